@@ -18,9 +18,9 @@ import org.clfgen.emit.PlantClass;
 import org.clfgen.language.Parser;
 import org.clfgen.law.ControllerLaw;
 import org.clfgen.law.PlantLaw;
-import org.clfgen.model.Defaults;
-import org.clfgen.model.Elaborator;
 import org.clfgen.model.Model;
+import org.clfgen.model.elaborate.Defaults;
+import org.clfgen.model.elaborate.Elaborator;
 import org.clfgen.source.Outcome;
 import org.clfgen.source.Source;
 

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.clfgen.model.Riccati;
+import org.clfgen.model.linalg.Riccati;
 import org.hipparchus.linear.MatrixUtils;
 
 /**

@@ -7,6 +7,8 @@ import java.util.Map;
 import org.clfgen.language.Overrides;
 import org.clfgen.language.Parser;
 import org.clfgen.language.SyntaxTree;
+import org.clfgen.model.elaborate.Defaults;
+import org.clfgen.model.elaborate.Elaborator;
 import org.clfgen.source.DiagnosticRenderer;
 import org.clfgen.source.Outcome;
 import org.clfgen.source.Source;

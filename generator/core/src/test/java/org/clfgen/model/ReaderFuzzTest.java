@@ -14,6 +14,8 @@ import net.jqwik.api.Property;
 import org.clfgen.language.Overrides;
 import org.clfgen.language.Parser;
 import org.clfgen.language.SyntaxTree;
+import org.clfgen.model.elaborate.Defaults;
+import org.clfgen.model.elaborate.Elaborator;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.DiagnosticRenderer;
 import org.clfgen.source.Outcome;

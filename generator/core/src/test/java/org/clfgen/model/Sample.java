@@ -7,6 +7,8 @@ import org.clfgen.Cases;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Tape;
 import org.clfgen.language.Parser;
+import org.clfgen.model.elaborate.Defaults;
+import org.clfgen.model.elaborate.Elaborator;
 import org.clfgen.source.Outcome;
 import org.clfgen.source.Source;
 

@@ -6,6 +6,8 @@ import java.util.List;
 import org.clfgen.Cases;
 import org.clfgen.language.Parser;
 import org.clfgen.language.SyntaxTree;
+import org.clfgen.model.elaborate.Defaults;
+import org.clfgen.model.elaborate.Elaborator;
 import org.clfgen.source.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
