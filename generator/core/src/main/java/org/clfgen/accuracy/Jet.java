@@ -18,7 +18,7 @@ abstract class Jet {
   /** The order of 0. */
   static final int NEVER = 1 << 20;
 
-  final Step step;
+  final ExpansionVariable step;
   private final boolean singular;
   private final Map<Integer, Integer> order = new HashMap<>();
   private final Map<Integer, Expr> coefficients = new HashMap<>();
@@ -26,7 +26,7 @@ abstract class Jet {
   private @Nullable Supplier<Expr> whole;
 
   /** A jet is singular if its formula, as it stands, divides by 0 at s = 0. */
-  Jet(Step step, boolean singular) {
+  Jet(ExpansionVariable step, boolean singular) {
     this.step = step;
     this.singular = singular;
   }

@@ -7,7 +7,7 @@ final class JetArithmetic {
   private JetArithmetic() {}
 
   /** coefficient·s^order. */
-  static Jet term(Step step, Expr coefficient, int order) {
+  static Jet term(ExpansionVariable step, Expr coefficient, int order) {
     return new Jet(step, order < 0) {
       @Override
       int lowestPossible() {

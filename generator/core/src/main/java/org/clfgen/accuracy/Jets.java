@@ -27,7 +27,7 @@ import org.hipparchus.fraction.BigFraction;
 
 /** Builds the jets of formulas. A part that has no power series counts as a variable of its own. */
 final class Jets {
-  private final Step step;
+  private final ExpansionVariable step;
   private final UnaryOperator<Expr> accurate;
   private final Predicate<Expr> vanishes;
   private final Predicate<Expr> isSquareOfStep;
@@ -37,7 +37,7 @@ final class Jets {
   private final Fold<Jet> jets;
 
   private Jets(
-      Step step,
+      ExpansionVariable step,
       Map<Expr, Jet> given,
       UnaryOperator<Expr> accurate,
       Predicate<Expr> vanishes,
@@ -58,7 +58,7 @@ final class Jets {
    */
   static Jets aroundOrigin(
       List<Expr> states, Coefficients coefficients, Probes probes, UnaryOperator<Expr> accurate) {
-    Step step = new Step(states.get(0).graph().one(), coefficients);
+    ExpansionVariable step = new ExpansionVariable(states.get(0).graph().one(), coefficients);
     Map<Expr, Jet> given = new HashMap<>();
     states.forEach(state -> given.put(state, term(step, state, 1)));
     return new Jets(step, given, accurate, probes::vanishes, formula -> false);
@@ -68,7 +68,7 @@ final class Jets {
   static Jets across(Pivot pivot, Coefficients coefficients) {
     Expr formula = pivot.formula();
     boolean square = formula.isNonNegative() && pivot.moved().equals(formula);
-    Step step = new Step(square ? formula.sqrt() : formula, coefficients);
+    ExpansionVariable step = new ExpansionVariable(square ? formula.sqrt() : formula, coefficients);
     Map<Expr, Jet> given = new HashMap<>();
     given.put(pivot.moved(), plus(term(step, pivot.root(), 0), term(step, pivot.slope(), 1)));
     given.put(formula, term(step, step.one(), square ? 2 : 1));

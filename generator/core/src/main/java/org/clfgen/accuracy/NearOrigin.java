@@ -19,7 +19,7 @@ public final class NearOrigin {
   public static List<Expr> rewrite(List<Expr> formulas, Plant plant) {
     Coefficients coefficients = new Coefficients(plant);
     Probes probes = new Probes(plant);
-    List<Expr> regular = new Singularities(plant, coefficients, probes).removed(formulas);
+    List<Expr> regular = new RemovableSingularities(plant, coefficients, probes).removed(formulas);
     List<Expr> accurate = new Cancellation(plant, coefficients, probes).avoided(regular);
     return new Underflow(plant, probes.takenNearOrigin(accurate)).avoided(accurate);
   }

@@ -4,6 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
+import org.clfgen.check.numeric.Allowance;
+import org.clfgen.check.numeric.Bounds;
+import org.clfgen.check.numeric.Numbers;
+import org.clfgen.check.numeric.Region;
+import org.clfgen.check.proof.Coordinates;
+import org.clfgen.check.search.Witnesses;
 import org.clfgen.model.Adaptation;
 import org.clfgen.model.Formula;
 import org.clfgen.model.Model;
@@ -21,7 +27,7 @@ final class AdaptationCheck {
       return Optional.empty();
     }
     Region region = whole.only(List.of(value));
-    Budget budget = new Budget(Budget.forSearchOver(Coordinates.sizeOf(List.of(value))));
+    Allowance budget = new Allowance(Allowance.forSearchOver(Coordinates.sizeOf(List.of(value))));
     return new Witnesses(value, region, budget)
         .negative()
         .map(

@@ -6,6 +6,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.clfgen.algebra.Expr;
 import org.clfgen.calculus.Derivatives;
+import org.clfgen.check.decrease.Decrease;
+import org.clfgen.check.decrease.DecreaseCondition;
+import org.clfgen.check.decrease.InputGrowth;
+import org.clfgen.check.decrease.Matching;
+import org.clfgen.check.numeric.Region;
+import org.clfgen.check.positivity.Positivity;
+import org.clfgen.check.proof.Finding;
+import org.clfgen.check.singularity.Singularities;
 import org.clfgen.model.Formula;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
@@ -41,15 +49,15 @@ public final class ClfCheck {
         singularities.spares(List.of(model.v()))
             ? Optional.of(Positivity.check(model, region))
             : Optional.empty();
-    Optional<Descent> descent =
-        positive.filter(finding -> finding.error().isEmpty()).flatMap(finding -> descent());
-    Optional<Decrease> decrease = descent.map(condition -> new Decrease(model, condition, region));
+    Optional<DecreaseCondition> condition =
+        positive.filter(finding -> finding.error().isEmpty()).flatMap(finding -> condition());
+    Optional<Decrease> decrease = condition.map(c -> new Decrease(model, c, region));
     Optional<Finding> falls = decrease.map(Decrease::finding);
 
     positive.flatMap(Finding::error).ifPresent(diagnostics::add);
     falls.flatMap(Finding::error).ifPresent(diagnostics::add);
     if (falls.flatMap(Finding::error).isEmpty()) {
-      descent.flatMap(d -> InputGrowth.check(model, d, region)).ifPresent(diagnostics::add);
+      condition.flatMap(d -> InputGrowth.check(model, d, region)).ifPresent(diagnostics::add);
     }
     AdaptationCheck.negativeLeak(model.adaptation().leak(), region).ifPresent(diagnostics::add);
     AdaptationCheck.noiseWithoutDeadZone(model).ifPresent(diagnostics::add);
@@ -62,18 +70,18 @@ public final class ClfCheck {
   }
 
   /** The decrease condition, if all of its parts have values. */
-  private Optional<Descent> descent() {
+  private Optional<DecreaseCondition> condition() {
     List<Expr> variables = new ArrayList<>(plant.x());
     variables.addAll(plant.theta());
     List<Expr> slopes = Derivatives.gradient(model.v(), variables);
     singularities.checkSlopes(slopes);
     List<Expr> parts = new ArrayList<>(slopes);
     parts.addAll(plant.rates());
-    if (Descent.isExplicit(model)) {
+    if (DecreaseCondition.isExplicit(model)) {
       model.control().inputs().stream().map(Formula::value).forEach(parts::add);
     }
     return singularities.spares(parts)
-        ? Optional.of(Descent.of(model, slopes.subList(0, plant.x().size())))
+        ? Optional.of(DecreaseCondition.of(model, slopes.subList(0, plant.x().size())))
         : Optional.empty();
   }
 }

@@ -7,6 +7,8 @@ import org.clfgen.algebra.FormulaText;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Tape;
+import org.clfgen.construct.structure.SamplePoints;
+import org.clfgen.construct.text.Obstacle;
 import org.clfgen.model.Model;
 
 /**
@@ -42,9 +44,9 @@ final class Jumps {
 
   private static boolean jumpsAt(Expr test, Model model) {
     List<Expr> formulas = List.of(test, model.v());
-    List<Expr> variables = Region.variablesOf(formulas);
+    List<Expr> variables = SamplePoints.variablesOf(formulas);
     Tape tape = new Tape(formulas, variables);
-    List<double[]> samples = new Region(model.plant()).samples(variables);
+    List<double[]> samples = new SamplePoints(model.plant()).samples(variables);
     List<double[]> above = samples.stream().filter(p -> tape.evaluate(p)[0] > 0).toList();
     List<double[]> below = samples.stream().filter(p -> tape.evaluate(p)[0] <= 0).toList();
     for (int k = 1; k <= Math.min(CROSSINGS, Math.min(above.size(), below.size())); k++) {

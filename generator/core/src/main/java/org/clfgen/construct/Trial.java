@@ -6,6 +6,11 @@ import java.util.Set;
 import org.clfgen.algebra.Constants;
 import org.clfgen.check.ClfCheck;
 import org.clfgen.check.Verdicts;
+import org.clfgen.construct.structure.Equations;
+import org.clfgen.construct.text.Candidate;
+import org.clfgen.construct.text.Literals;
+import org.clfgen.construct.text.Obstacle;
+import org.clfgen.construct.text.Script;
 import org.clfgen.language.Parser;
 import org.clfgen.language.SyntaxTree;
 import org.clfgen.model.Clf;
@@ -21,8 +26,6 @@ import org.clfgen.source.Span;
 
 /** Puts a candidate's text in place of {@code clf auto} and checks it, as if it had been pasted. */
 record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
-  static final String USE_MIN_NORM =
-      "write `control min_norm` for `control explicit`, which corrects your law only where V needs it";
 
   private static final Set<Code> OF_V = Set.of(Code.NOT_POSITIVE, Code.NO_DECREASE);
 
@@ -38,7 +41,7 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
     Script script = new Script(equations.model());
     candidate.writer().write(script);
     String text =
-        script.text(Numbers.text(request.scale().map(Constants::valueOf).orElse(DEFAULT_SCALE)));
+        script.text(Literals.text(request.scale().map(Constants::valueOf).orElse(DEFAULT_SCALE)));
     Model model = elaborate(text);
     Jumps.requireNone(model);
     Verdicts verdicts = ClfCheck.check(model);
@@ -86,7 +89,7 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
     if (equations.model().control().law() == Control.Law.EXPLICIT) {
       return new Obstacle(
           "its V does not fit the explicit law (" + error.message() + ")",
-          USE_MIN_NORM + "; or write the V for which the law was designed");
+          Obstacle.USE_MIN_NORM + "; or write the V for which the law was designed");
     }
     if (inputGain.isPresent()) {
       return inputGain.get();

@@ -45,7 +45,7 @@ final class Analyzer {
     if (model.isPresent()) {
       return check(tree.orElseThrow(), model.get());
     }
-    tree.flatMap(refused -> Remainder.of(refused, List.copyOf(diagnostics)))
+    tree.flatMap(refused -> ErrorRecovery.of(refused, List.copyOf(diagnostics)))
         .ifPresent(rest -> elaborate(rest).value().ifPresent(partial -> check(rest, partial)));
     return new Analysis(
         file, sortedDiagnostics(), model, Optional.empty(), Optional.empty(), Optional.empty());

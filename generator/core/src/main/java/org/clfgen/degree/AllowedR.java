@@ -13,11 +13,11 @@ import org.hipparchus.fraction.BigFraction;
 /** Holds the r of an estimation law against the degrees of the unknowns. */
 final class AllowedR {
   private final Adaptation adaptation;
-  private final List<Finding> findings;
+  private final List<UnknownDecay> findings;
   private final boolean momentum;
   private final int divisor;
 
-  AllowedR(Adaptation adaptation, List<Finding> findings) {
+  AllowedR(Adaptation adaptation, List<UnknownDecay> findings) {
     this.adaptation = adaptation;
     this.findings = findings;
     this.momentum = adaptation.law() == Adaptation.Law.MOMENTUM;
@@ -25,16 +25,17 @@ final class AllowedR {
   }
 
   Degrees degrees() {
-    Optional<Finding> slowest = findings.stream().min(Comparator.comparing(f -> f.decay().seen()));
+    Optional<UnknownDecay> slowest =
+        findings.stream().min(Comparator.comparing(f -> f.decay().seen()));
     Order seen = slowest.map(f -> f.decay().seen()).orElse(Order.INFINITE);
     Order proved =
         findings.stream().map(f -> f.decay().proved()).reduce(Order.INFINITE, Order::min);
-    Finding overall = new Finding("", new Decay(proved, seen), "");
+    UnknownDecay overall = new UnknownDecay("", new Decay(proved, seen), "");
     BigFraction r = Order.exponent(adaptation.r().value()).orElseThrow();
     Optional<Diagnostic> beyond = slowest.flatMap(finding -> beyond(finding, r));
     Optional<Diagnostic> undecided =
         findings.stream()
-            .filter(f -> !new Decay(f.decay().proved(), seen).isSettled(Finding.ENOUGH))
+            .filter(f -> !new Decay(f.decay().proved(), seen).isSettled(UnknownDecay.ENOUGH))
             .filter(f -> Order.compare(r.multiply(divisor), BigFraction.TWO) > 0)
             .findFirst()
             .map(this::undecided);
@@ -47,16 +48,17 @@ final class AllowedR {
         beyond.filter(Diagnostic::isError).or(() -> undecided).or(() -> beyond).stream().toList());
   }
 
-  private Optional<Diagnostic> beyond(Finding finding, BigFraction r) {
+  private Optional<Diagnostic> beyond(UnknownDecay finding, BigFraction r) {
     int excess = finding.limit(divisor).map(limit -> Order.compare(r, limit)).orElse(-1);
     if (excess < 0 || adaptation.law() == Adaptation.Law.STANDARD) {
       return Optional.empty();
     }
     Order seen = finding.decay().seen();
-    Finding shown = new Finding(finding.name(), new Decay(seen, seen), finding.leadingTerm());
+    UnknownDecay shown =
+        new UnknownDecay(finding.name(), new Decay(seen, seen), finding.leadingTerm());
     String limit =
         (momentum ? shown.degree(2) + ", which for momentum is half of " : "")
-            + (finding.decay().isSettled(Finding.ENOUGH)
+            + (finding.decay().isSettled(UnknownDecay.ENOUGH)
                 ? "the vanishing degree "
                 : "the largest possible vanishing degree ")
             + shown.degree(1)
@@ -78,7 +80,7 @@ final class AllowedR {
     return Optional.of(diagnostic.withHelp("choose an r below " + shown.degree(divisor)));
   }
 
-  private Diagnostic undecided(Finding finding) {
+  private Diagnostic undecided(UnknownDecay finding) {
     return Diagnostic.warning(
             Code.DEGREE,
             adaptation.r().span(),

@@ -43,11 +43,11 @@ public final class VanishingDegree {
     return new AllowedR(model.adaptation(), new VanishingDegree(model).findings()).degrees();
   }
 
-  private List<Finding> findings() {
+  private List<UnknownDecay> findings() {
     Map<Expr, Map<Integer, Expr>> regressors = regressors();
     List<Expr> entries = regressors.values().stream().flatMap(r -> r.values().stream()).toList();
     Origin origin = new Origin(domain, smallVariables(Domain.variablesIn(entries)));
-    List<Finding> findings = new ArrayList<>();
+    List<UnknownDecay> findings = new ArrayList<>();
     regressors.forEach((unknown, rows) -> findings.add(finding(unknown.name(), rows, origin)));
     return findings;
   }
@@ -101,7 +101,7 @@ public final class VanishingDegree {
     return least;
   }
 
-  private Finding finding(String name, Map<Integer, Expr> rows, Origin origin) {
+  private UnknownDecay finding(String name, Map<Integer, Expr> rows, Origin origin) {
     Expr largest =
         rows.values().stream()
             .min(Comparator.comparing(entry -> origin.series(entry).order()))
@@ -109,8 +109,8 @@ public final class VanishingDegree {
     Series series = origin.series(largest);
     Order bound = series.order().max(Order.CONSTANT).plus(Order.LINEAR);
     Decay decay = new Decay(bound, Order.INFINITE);
-    if (decay.isSettled(Finding.ENOUGH)) {
-      return new Finding(name, decay, leadingTerm(largest, series));
+    if (decay.isSettled(UnknownDecay.ENOUGH)) {
+      return new UnknownDecay(name, decay, leadingTerm(largest, series));
     }
     if (slopesOfV.isEmpty()) {
       slopesOfV = Derivatives.gradient(model.v(), plant.x());
@@ -119,8 +119,8 @@ public final class VanishingDegree {
         model
             .graph()
             .dot(rows.keySet().stream().map(slopesOfV::get).toList(), List.copyOf(rows.values()));
-    decay = origin.decay(g, bound, Finding.ENOUGH);
-    return new Finding(
+    decay = origin.decay(g, bound, UnknownDecay.ENOUGH);
+    return new UnknownDecay(
         name,
         decay,
         bound.isBelow(decay.proved())

@@ -24,7 +24,7 @@ public final class Expansion {
 
   private final Domain domain;
   private final Arithmetic arithmetic;
-  private final Functions functions;
+  private final FunctionSeries functions;
   private final Set<Expr> directions;
   private final Map<Expr, Order> small;
   private final UnaryOperator<Expr> coordinates;
@@ -41,7 +41,7 @@ public final class Expansion {
       Map<Expr, Series> given) {
     this.domain = arithmetic.domain();
     this.arithmetic = arithmetic;
-    this.functions = new Functions(this, arithmetic);
+    this.functions = new FunctionSeries(this, arithmetic);
     this.directions = directions;
     this.small = small;
     this.coordinates = coordinates;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.clfgen.check.numeric.Numbers;
 import org.clfgen.source.Diagnostic;
 
 /**

@@ -17,6 +17,13 @@ import org.clfgen.Cases;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Precise;
 import org.clfgen.algebra.Tape;
+import org.clfgen.check.numeric.Allowance;
+import org.clfgen.check.numeric.Bounds;
+import org.clfgen.check.numeric.ErrorTape;
+import org.clfgen.check.numeric.Interval;
+import org.clfgen.check.numeric.Region;
+import org.clfgen.check.numeric.Sampler;
+import org.clfgen.check.positivity.Positivity;
 import org.clfgen.model.Model;
 
 /** The checks against plain evaluation on a grid, over random formulas. */
@@ -78,7 +85,7 @@ class SoundnessTest {
     Expr formula = model.plant().rates().get(0);
     Region region = Region.of(model.plant()).statesAnd(List.of(formula));
     Interval bounds = new Bounds(region).of(formula);
-    Evaluator evaluator = new Evaluator(List.of(formula), region, new Budget());
+    ErrorTape evaluator = new ErrorTape(List.of(formula), region, new Allowance());
     Sampler sampler = new Sampler(region);
     for (int k = 0; k < 4; k++) {
       double[] point = sampler.point(Sampler.spread(k));

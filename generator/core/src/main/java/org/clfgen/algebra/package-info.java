@@ -1,0 +1,2 @@
+/** The graph of formulas, its operations, and its evaluation. */
+package org.clfgen.algebra;

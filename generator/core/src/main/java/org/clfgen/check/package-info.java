@@ -1,0 +1,2 @@
+/** Decides whether V is a control Lyapunov function, and says what that means for the machine. */
+package org.clfgen.check;

@@ -1,0 +1,2 @@
+/** Whether V is positive definite. */
+package org.clfgen.check.positivity;

@@ -1,0 +1,2 @@
+/** Where a formula has no finite value. */
+package org.clfgen.check.singularity;

@@ -1,9 +1,0 @@
-package org.clfgen.construct;
-
-/**
- * One of the quantities in which a constructed V is quadratic.
- *
- * @param text a name, an element or a call, so that it needs no brackets
- * @param slope its gradient in the states at the nominal point
- */
-record Coordinate(String text, Row slope) {}

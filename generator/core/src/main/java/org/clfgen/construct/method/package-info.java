@@ -1,0 +1,2 @@
+/** Backstepping, feedback linearization and the Riccati equation. */
+package org.clfgen.construct.method;

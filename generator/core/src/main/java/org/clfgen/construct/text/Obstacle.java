@@ -1,0 +1,40 @@
+package org.clfgen.construct.text;
+
+import java.util.List;
+
+/** Why a method gives no CLF for this plant, and what would help, in the user's names. */
+public final class Obstacle extends Exception {
+  public static final String USE_MIN_NORM =
+      "write `control min_norm` for `control explicit`, which corrects your law only where V needs it";
+
+  private static final long serialVersionUID = 1;
+  private static final int NAMES_SHOWN = 6;
+
+  private final String reason;
+  private final String fix;
+
+  public Obstacle(String reason, String fix) {
+    super(reason, null, false, false);
+    this.reason = reason;
+    this.fix = fix;
+  }
+
+  public String reason() {
+    return reason;
+  }
+
+  public String fix() {
+    return fix;
+  }
+
+  /** Such as "a, b and c", cut short if there are many. */
+  public static String listed(List<?> items) {
+    List<String> names = items.stream().map(String::valueOf).toList();
+    if (names.size() == 1) {
+      return names.get(0);
+    }
+    int shown = Math.min(names.size(), NAMES_SHOWN) - 1;
+    String last = names.size() > NAMES_SHOWN ? names.size() - shown + " more" : names.get(shown);
+    return String.join(", ", names.subList(0, shown)) + " and " + last;
+  }
+}

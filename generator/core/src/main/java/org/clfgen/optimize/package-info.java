@@ -1,0 +1,2 @@
+/** Rewrites formulas into equal ones that cost less. */
+package org.clfgen.optimize;

@@ -1,0 +1,2 @@
+/** How formulas behave near the origin, as series with fractional powers. */
+package org.clfgen.series;

@@ -1,0 +1,2 @@
+/** The text of a file, places in it, and the diagnostics that point to them. */
+package org.clfgen.source;
