@@ -15,6 +15,9 @@
   <modules>
     <module>runtime</module>
     <module>generator/core</module>
+    <module>generator/host</module>
+    <module>generator/simulate</module>
+    <module>generator/report</module>
     <module>generator/cli</module>
     <module>generator/maven-plugin</module>
     <module>generator/distribution</module>
@@ -51,6 +54,21 @@
       <dependency>
         <groupId>org.clfgen</groupId>
         <artifactId>clfgen-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.clfgen</groupId>
+        <artifactId>clfgen-host</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.clfgen</groupId>
+        <artifactId>clfgen-simulate</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.clfgen</groupId>
+        <artifactId>clfgen-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

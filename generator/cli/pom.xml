@@ -17,21 +17,12 @@
   <dependencies>
     <dependency>
       <groupId>org.clfgen</groupId>
-      <artifactId>clfgen-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.clfgen</groupId>
-      <artifactId>clfgen-runtime</artifactId>
+      <artifactId>clfgen-report</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.15.3</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -45,13 +36,14 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-    </dependency>
-    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.microsoft.playwright</groupId>

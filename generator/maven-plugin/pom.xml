@@ -31,6 +31,10 @@
       <artifactId>clfgen-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.clfgen</groupId>
+      <artifactId>clfgen-host</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.15.3</version>

@@ -6,11 +6,13 @@ public final class DivergenceException extends RuntimeException {
 
   private final double time;
   private final String variable;
+  private final String problem;
 
   DivergenceException(double time, String variable, String problem) {
     super("at t = " + time + " s, " + variable + " " + problem);
     this.time = time;
     this.variable = variable;
+    this.problem = problem;
   }
 
   /** Returns the time at which the run ended, in seconds. */
@@ -21,5 +23,10 @@ public final class DivergenceException extends RuntimeException {
   /** Returns the name of the state, signal, input or unknown at fault, or "V" or "rho". */
   public String variable() {
     return variable;
+  }
+
+  /** Returns what became of that variable, such as "diverged". */
+  public String problem() {
+    return problem;
   }
 }

@@ -5,6 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.clfgen.core.Settings;
+import org.clfgen.host.Workers;
+import org.clfgen.report.CheckJson;
+import org.clfgen.report.CheckSummary;
+import org.clfgen.report.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,9 +41,9 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Settings settings = set.settings();
-    Parallel.forEach(
+    Workers.forEach(
         files,
-        file -> Attempt.on(file, () -> Findings.of(Models.analyze(file, settings))),
+        file -> Attempt.on(file, () -> CheckSummary.of(Models.analyze(file, settings))),
         attempt -> {
           attempt.value().ifPresent(this::print);
           attempt.failure().ifPresent(failure -> print(attempt.file(), failure));
@@ -47,9 +51,9 @@ final class CheckCommand implements Callable<Integer> {
     return exitCode;
   }
 
-  private void print(Findings findings) {
+  private void print(CheckSummary findings) {
     if (json) {
-      printJson(FindingsJson.of(findings));
+      printJson(CheckJson.of(findings));
     } else {
       findings.analysis().diagnostics().forEach(terminal::show);
       printText(findings.text());
@@ -60,7 +64,11 @@ final class CheckCommand implements Callable<Integer> {
   private void print(Path file, Failure failure) {
     exitCode = Math.max(exitCode, terminal.report(failure));
     if (json) {
-      printJson(FindingsJson.of(file, failure));
+      printJson(
+          CheckJson.ofUnchecked(
+              file.toString(),
+              failure.exitCode() == ExitCode.USAGE ? "unreadable" : "internal",
+              failure.problem()));
     } else {
       printText(file + ": not checked");
     }

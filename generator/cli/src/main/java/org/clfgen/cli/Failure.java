@@ -2,12 +2,10 @@ package org.clfgen.cli;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Objects;
+import org.clfgen.host.FileTrouble;
+import org.clfgen.simulate.SimulationException;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a command with one line for the user, and an exit code. */
@@ -48,6 +46,9 @@ final class Failure extends RuntimeException {
     if (thrown instanceof Failure failure) {
       return failure;
     }
+    if (thrown instanceof SimulationException) {
+      return at(place, String.valueOf(thrown.getMessage()));
+    }
     String problem =
         thrown instanceof OutOfMemoryError
             ? "out of memory; give Java more, as with CLFGEN_OPTS=-Xmx4g"
@@ -65,19 +66,8 @@ final class Failure extends RuntimeException {
   }
 
   private static String why(Path path, IOException cause) {
-    if (cause instanceof NoSuchFileException) {
-      return "there is no such file or folder";
-    }
-    if (cause instanceof AccessDeniedException) {
-      return "permission is denied";
-    }
-    if (cause instanceof FileAlreadyExistsException existing) {
-      return existing.getFile() + " is in the way";
-    }
-    if (Files.isDirectory(path)) {
-      return "it is a folder, not a file";
-    }
-    String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
-    return Objects.requireNonNullElse(reason, "the system refused");
+    return Files.isDirectory(path) && !(cause instanceof AccessDeniedException)
+        ? "it is a folder, not a file"
+        : FileTrouble.reason(cause);
   }
 }

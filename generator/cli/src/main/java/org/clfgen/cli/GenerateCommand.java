@@ -1,16 +1,12 @@
 package org.clfgen.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -18,6 +14,10 @@ import org.clfgen.core.Analysis;
 import org.clfgen.core.Clfgen;
 import org.clfgen.core.Settings;
 import org.clfgen.emit.JavaSource;
+import org.clfgen.host.AtomicFile;
+import org.clfgen.host.FileTrouble;
+import org.clfgen.host.Ownership;
+import org.clfgen.host.Workers;
 import org.clfgen.source.Diagnostic;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,7 +47,7 @@ final class GenerateCommand implements Callable<Integer> {
   @Mixin private final SetOption set = new SetOption();
 
   private final Terminal terminal;
-  private final List<JavaSource> sources = new ArrayList<>();
+  private final Map<Path, String> texts = new LinkedHashMap<>();
   private final Map<String, Path> claims = new HashMap<>();
   private int exitCode = ExitCode.DONE;
 
@@ -62,7 +62,7 @@ final class GenerateCommand implements Callable<Integer> {
     Map<String, String> overrides = set.settings().overrides();
     packages.validate();
     Set<Path> seen = new HashSet<>();
-    Parallel.forEach(
+    Workers.forEach(
         files.stream().filter(file -> seen.add(file.toAbsolutePath().normalize())).toList(),
         file -> Attempt.on(file, () -> generate(file, new Settings(packages.of(file), overrides))),
         attempt -> {
@@ -89,8 +89,7 @@ final class GenerateCommand implements Callable<Integer> {
     result.diagnostics().forEach(terminal::show);
     exitCode = Math.max(exitCode, result.exitCode());
     for (JavaSource source : result.sources()) {
-      // Some file systems do not tell letter cases apart.
-      Path earlier = claims.putIfAbsent(source.className().toLowerCase(Locale.ROOT), file);
+      Path earlier = claims.putIfAbsent(Ownership.portableName(source.className()), file);
       if (earlier != null) {
         report(
             Failure.at(
@@ -101,7 +100,7 @@ final class GenerateCommand implements Callable<Integer> {
                     source.className(), earlier)));
         return;
       }
-      sources.add(source);
+      add(file, output.resolve(source.path()), source.text());
     }
   }
 
@@ -109,37 +108,29 @@ final class GenerateCommand implements Callable<Integer> {
     exitCode = Math.max(exitCode, terminal.report(failure));
   }
 
-  /** Drafts every file before any takes its place. An unchanged one keeps its time stamp. */
-  private void write() {
-    sources.forEach(source -> OutputFile.requireDistinct(pathOf(source), files));
-    List<OutputFile> drafts = new ArrayList<>();
+  private void add(Path file, Path path, String text) {
+    OutputFile.requireDistinct(path, files);
     try {
-      for (JavaSource source : sources) {
-        if (!isUpToDate(source)) {
-          OutputFile draft = OutputFile.open(pathOf(source));
-          drafts.add(draft);
-          draft.write(source.text());
-          draft.finish();
-        }
+      if (Ownership.isHandWritten(path, text)) {
+        report(
+            Failure.at(
+                file.toString(),
+                "its code would replace "
+                    + path
+                    + ", which clfgen did not write; move that file away, or choose another name with `system`"));
       }
-      drafts.forEach(OutputFile::commit);
-    } finally {
-      drafts.forEach(OutputFile::close);
-    }
-    sources.forEach(source -> terminal.result(pathOf(source).toString()));
-  }
-
-  private boolean isUpToDate(JavaSource source) {
-    Path path = pathOf(source);
-    try {
-      return Files.isRegularFile(path)
-          && Arrays.equals(Files.readAllBytes(path), source.text().getBytes(UTF_8));
     } catch (IOException e) {
       throw Failure.unwritable(path, e);
     }
+    texts.put(path, text);
   }
 
-  private Path pathOf(JavaSource source) {
-    return output.resolve(source.path());
+  private void write() {
+    try {
+      AtomicFile.update(texts);
+    } catch (IOException e) {
+      throw Failure.unwritable(FileTrouble.file(e).map(Path::of).orElse(output), e);
+    }
+    texts.keySet().forEach(path -> terminal.result(path.toString()));
   }
 }

@@ -102,9 +102,9 @@ final class InitCommand implements Callable<Integer> {
   }
 
   private String fill(String template, String system) {
-    return Resources.filled(
+    return RootCommand.RESOURCES.filled(
         "init/" + template,
-        Map.of("package", packageName, "system", system, "version", Resources.version()));
+        Map.of("package", packageName, "system", system, "version", RootCommand.version()));
   }
 
   private static void create(Path file, String text) {

@@ -2,8 +2,6 @@ package org.clfgen.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import org.clfgen.core.Analysis;
 import org.clfgen.core.Clfgen;
 import org.clfgen.core.Settings;
@@ -33,17 +31,6 @@ final class Models {
     } catch (IOException e) {
       throw Failure.unreadable(file, e);
     }
-  }
-
-  /** The analysis of a file that never reached the parser. */
-  static Analysis refused(Path file, List<Diagnostic> diagnostics) {
-    return new Analysis(
-        file.toString(),
-        diagnostics,
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty());
   }
 
   static int exitCode(Analysis analysis) {

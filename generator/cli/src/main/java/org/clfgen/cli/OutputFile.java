@@ -2,49 +2,59 @@ package org.clfgen.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Objects;
+import org.clfgen.host.AtomicFile;
 
 /**
- * A file that appears whole or not at all: it is written under another name, and takes its own on
- * {@link #commit}. A device or a named pipe is written directly.
+ * Where an option sends its text. A file is replaced atomically. A device, a pipe or an open
+ * descriptor is appended to, and the command's own streams are written through the terminal, since
+ * opening them again would give them a second position.
  */
 final class OutputFile implements AutoCloseable {
-  private final Path path;
-  private final Path target;
-  private final Path draft;
-  private final Writer writer;
+  /** Writes the text. */
+  interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
 
-  private OutputFile(Path path) throws IOException {
+  private static final int MOST_LINKS = 40;
+
+  private final Path path;
+  private final Terminal terminal;
+  private final Writer writer;
+  private final Closeable commit;
+  private final Closeable close;
+
+  private OutputFile(Path path, Terminal terminal) throws IOException {
     this.path = path;
-    if (Files.isDirectory(path)) {
-      throw new IOException("it is a folder");
-    }
-    if (isDevice(path)) {
-      target = path;
-      draft = path;
+    this.terminal = terminal;
+    boolean isError = path.equals(Path.of("/dev/stderr"));
+    boolean isOutput = !isError && isSame(path, "/dev/stdout");
+    if (isOutput || isError || isSame(path, "/dev/stderr")) {
+      writer = isOutput ? terminal.out() : terminal.err();
+      commit = writer::flush;
+      close = () -> {};
+    } else if (isDevice(path)) {
       writer = Files.newBufferedWriter(path, UTF_8, StandardOpenOption.APPEND);
+      commit = writer;
+      close = writer;
     } else {
-      target = resolved(path);
-      Files.createDirectories(Objects.requireNonNull(target.getParent()));
-      draft =
-          target.resolveSibling(
-              "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
-      writer = Files.newBufferedWriter(draft, UTF_8);
-      draft.toFile().deleteOnExit();
+      AtomicFile file = new AtomicFile(path);
+      writer = file.writer();
+      commit = file::commit;
+      close = file;
     }
   }
 
   /** Fails at once if the path cannot be written, so that no work is done in vain. */
-  static OutputFile open(Path path) {
+  static OutputFile open(Path path, Terminal terminal) {
     try {
-      return new OutputFile(path);
+      return new OutputFile(path, terminal);
     } catch (IOException e) {
       throw Failure.unwritable(path, e);
     }
@@ -57,7 +67,7 @@ final class OutputFile implements AutoCloseable {
         boolean same =
             (Files.exists(output) && Files.exists(other))
                 ? Files.isRegularFile(output) && Files.isSameFile(output, other)
-                : resolved(output).equals(resolved(other));
+                : AtomicFile.resolved(output).equals(AtomicFile.resolved(other));
         if (same) {
           throw Failure.usage(
               "writing " + output + " would overwrite " + other + "; choose another path");
@@ -68,59 +78,44 @@ final class OutputFile implements AutoCloseable {
     }
   }
 
-  void write(CharSequence text) {
-    try {
-      writer.append(text);
-    } catch (IOException e) {
-      throw Failure.unwritable(path, e);
-    }
+  void write(Content content) {
+    terminal.whileRead(
+        () -> {
+          try {
+            content.writeTo(writer);
+            commit.close();
+          } catch (IOException e) {
+            throw Failure.unwritable(path, e);
+          }
+        });
   }
 
-  /** Ends the writing, without showing the file yet. */
-  void finish() {
-    try {
-      writer.close();
-    } catch (IOException e) {
-      throw Failure.unwritable(path, e);
-    }
-  }
-
-  void commit() {
-    finish();
-    try {
-      if (!draft.equals(target)) {
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      }
-    } catch (IOException e) {
-      throw Failure.unwritable(path, e);
-    }
-  }
-
-  /** Discards what was not committed. */
+  /** Discards a file that was not written to its end. */
   @Override
   public void close() {
     try {
-      writer.close();
-      if (!draft.equals(target)) {
-        Files.deleteIfExists(draft);
-      }
+      close.close();
     } catch (IOException e) {
       throw Failure.unwritable(path, e);
     }
   }
 
-  private static boolean isDevice(Path path) {
-    return path.startsWith("/dev/stdout")
-        || path.startsWith("/dev/fd")
-        || (Files.exists(path) && !Files.isRegularFile(path));
+  private static boolean isSame(Path path, String stream) throws IOException {
+    Path other = Path.of(stream);
+    return path.equals(other)
+        || (Files.exists(path) && Files.exists(other) && Files.isSameFile(path, other));
   }
 
-  /** The absolute path, with links followed as far as it exists. */
-  private static Path resolved(Path path) throws IOException {
-    Path absolute = path.toAbsolutePath();
-    Path parent = absolute.getParent();
-    return Files.exists(absolute) || parent == null
-        ? absolute.toRealPath()
-        : resolved(parent).resolve(absolute.getFileName()).normalize();
+  private static boolean isDevice(Path path) throws IOException {
+    Path step = path.toAbsolutePath();
+    for (int i = 0; i < MOST_LINKS && Files.isSymbolicLink(step) && !isDescriptor(step); i++) {
+      step = step.resolveSibling(Files.readSymbolicLink(step));
+    }
+    return isDescriptor(step)
+        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
+  }
+
+  private static boolean isDescriptor(Path path) throws IOException {
+    return path.getParent() != null && isSame(path.getParent(), "/dev/fd");
   }
 }

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.clfgen.runtime.Signature;
+import org.clfgen.simulate.Numbers;
 
 /** Reads the points of {@code eval}, and hands each over as soon as it is whole. */
 final class PointReader {

@@ -1,6 +1,7 @@
 package org.clfgen.cli;
 
 import java.util.concurrent.Callable;
+import org.clfgen.host.Resources;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,10 +34,16 @@ import picocli.CommandLine.ScopeType;
       "Exit codes: 0 done; 1 a file was refused or a run failed; 2 wrong usage or an unusable path."
     })
 final class RootCommand implements Callable<Integer> {
+  static final Resources RESOURCES = new Resources(RootCommand.class);
+
   private final Terminal terminal;
 
   private RootCommand(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  static String version() {
+    return RESOURCES.text("version.txt").strip();
   }
 
   static CommandLine commands(Terminal terminal) {
@@ -59,7 +66,7 @@ final class RootCommand implements Callable<Integer> {
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"clfgen " + Resources.version()};
+      return new String[] {"clfgen " + version()};
     }
   }
 

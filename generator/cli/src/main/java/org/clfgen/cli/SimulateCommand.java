@@ -1,12 +1,32 @@
 package org.clfgen.cli;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import org.clfgen.host.FileTrouble;
+import org.clfgen.model.Model;
+import org.clfgen.report.CheckSummary;
+import org.clfgen.report.Csv;
+import org.clfgen.report.HtmlReport;
+import org.clfgen.report.RunJson;
+import org.clfgen.report.RunSummary;
+import org.clfgen.report.ScenarioText;
+import org.clfgen.simulate.PlotBudget;
+import org.clfgen.simulate.Recording;
+import org.clfgen.simulate.Run;
+import org.clfgen.simulate.Runner;
+import org.clfgen.simulate.Sweep;
+import org.clfgen.simulate.Trials;
+import org.clfgen.simulate.Variant;
+import org.clfgen.source.Outcome;
+import org.clfgen.source.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -86,28 +106,62 @@ final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     validate();
-    Sweep sweep = Sweep.check(file, assignments());
-    sweep.showDiagnostics(terminal);
-    if (sweep.exitCode() != ExitCode.DONE) {
-      return sweep.exitCode();
+    List<Map<String, String>> settings = Assignment.combinations(assignments());
+    // Read once: the file may be a pipe, or be saved again meanwhile.
+    Outcome<Source> source = Models.read(file);
+    source.diagnostics().forEach(terminal::show);
+    if (source.value().isEmpty()) {
+      return ExitCode.FAILED;
     }
-    List<Variant> variants = sweep.compile(Optional.ofNullable(scenario));
-    try (OutputFile csvFile = csv == null ? null : OutputFile.open(csv);
-        OutputFile page = report == null ? null : OutputFile.open(report)) {
+    Sweep sweep = Sweep.check(source.value().orElseThrow(), settings);
+    CheckSummary.diagnostics(sweep).forEach(terminal::note);
+    int exitCode = sweep.analyses().stream().mapToInt(Models::exitCode).max().orElseThrow();
+    return exitCode == ExitCode.DONE ? simulate(compile(sweep)) : exitCode;
+  }
+
+  private List<Variant> compile(Sweep sweep) {
+    Model model = sweep.analyses().get(0).model().orElseThrow();
+    List<String> names = model.scenarios().stream().map(each -> each.name()).toList();
+    if (names.isEmpty()) {
+      throw Failure.at(
+          file.toString(),
+          "there is no scenario to simulate; add one like this, with your own values:\n"
+              + ScenarioText.example(model.plant()));
+    }
+    if (scenario != null && !names.contains(scenario)) {
+      throw Failure.usage(
+          String.format(
+              "%s has no scenario `%s`; it has `%s`", file, scenario, String.join("`, `", names)));
+    }
+    List<Variant> variants = sweep.compile(scenario == null ? 0 : names.indexOf(scenario));
+    if (variants.stream().map(variant -> variant.columns().names()).distinct().count() > 1) {
+      throw Failure.usage("the values change the number of variables; simulate them one at a time");
+    }
+    return variants;
+  }
+
+  private int simulate(List<Variant> variants) {
+    try (OutputFile csvFile = csv == null ? null : OutputFile.open(csv, terminal);
+        OutputFile page = report == null ? null : OutputFile.open(report, terminal)) {
       List<Run> runs = run(variants);
       try {
         if (csvFile != null) {
-          Csv.write(runs, csvFile);
-          csvFile.commit();
+          csvFile.write(out -> Csv.write(runs, out));
         }
         if (page != null) {
-          page.write(Report.html(runs));
-          page.commit();
+          page.write(out -> out.write(HtmlReport.html(runs, RootCommand.version())));
         }
         return print(runs);
       } finally {
         runs.forEach(run -> run.recording().ifPresent(Recording::close));
       }
+    } catch (UncheckedIOException e) {
+      throw Failure.of(
+          String.format(
+              "cannot keep the samples in %s (%s); take fewer with --every, or choose another folder"
+                  + " with CLFGEN_OPTS=-Djava.io.tmpdir=DIR",
+              System.getProperty("java.io.tmpdir"),
+              FileTrouble.reason(Objects.requireNonNull(e.getCause()))));
     }
   }
 
@@ -150,8 +204,8 @@ final class SimulateCommand implements Callable<Integer> {
               every == null ? OptionalDouble.empty() : OptionalDouble.of(every),
               json || csv != null,
               report == null ? Optional.empty() : Optional.of(PlotBudget.of(variants)),
-              progress);
-      return Parallel.map(chosen, runner::run);
+              progress::next);
+      return runner.run(chosen);
     }
   }
 
@@ -160,14 +214,14 @@ final class SimulateCommand implements Callable<Integer> {
       return variant;
     }
     long chosenSeed = seed == null ? variant.scenario().seed() : seed;
-    return variant.with(Trials.run(variant, trials, chosenSeed, progress));
+    return variant.with(Trials.run(variant, trials, chosenSeed, progress::next));
   }
 
   private int print(List<Run> runs) {
     if (json) {
       terminal.whileRead(() -> runs.forEach(run -> RunJson.of(run).printLine(terminal.out())));
     } else {
-      terminal.whileRead(() -> terminal.result(new Summary(runs).text()));
+      terminal.whileRead(() -> terminal.result(new RunSummary(runs).text()));
     }
     runs.forEach(run -> run.messages().forEach(message -> terminal.note(file + ": " + message)));
     return runs.stream().anyMatch(Run::failed) ? ExitCode.FAILED : ExitCode.DONE;

@@ -5,6 +5,8 @@ import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.calculus.Derivatives;
+import org.clfgen.host.Workers;
+import org.clfgen.simulate.MemoryCompiler;
 
 /**
  * Starts Symja and javac on other cores while the arguments and the file are being read. Whatever
@@ -19,10 +21,10 @@ final class WarmUp {
       return;
     }
     if (List.of("check", "generate", "eval", "simulate").contains(command)) {
-      Parallel.thread(WarmUp::differentiate).start();
+      Workers.thread(WarmUp::differentiate).start();
     }
     if (List.of("eval", "simulate").contains(command)) {
-      Parallel.thread(MemoryCompiler::warmUp).start();
+      Workers.thread(MemoryCompiler::warmUp).start();
     }
   }
 

@@ -1,14 +1,18 @@
 package org.clfgen.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class CsvTest extends CommandTest {
   @Test
@@ -26,6 +30,25 @@ class CsvTest extends CommandTest {
       assertThat(row[0]).isEqualTo(i / 1000.0);
       assertThat(Arrays.copyOfRange(row, 1, 3)).isEqualTo(numbers(run.get("x").get(i)));
     }
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void sharesARedirectedStreamWithWhatElseGoesThere() throws IOException, InterruptedException {
+    String script = "\"$@\" --csv /dev/stdout --report /dev/stderr >out 2>>log";
+    Path log = write("log", "an earlier line\n");
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    List<String> command = new ArrayList<>(List.of("sh", "-c", script, "sh", java));
+    command.addAll(
+        List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
+    command.addAll(List.of(Main.class.getName(), "simulate", write("D.clf", DECAY).toString()));
+
+    assertThat(new ProcessBuilder(command).directory(folder.toFile()).start().waitFor()).isZero();
+    assertThat(folder.resolve("out"))
+        .content(UTF_8)
+        .startsWith("t,x,u,")
+        .contains("\n5.0,", "settled");
+    assertThat(log).content(UTF_8).startsWith("an earlier line\n<!DOCTYPE html>");
   }
 
   @Test

@@ -70,6 +70,17 @@ class GenerateCommandTest extends CommandTest {
   }
 
   @Test
+  void neverReplacesAHandWrittenSource() throws IOException {
+    Path own = write("out/clf/generated/PumpPlant.java", "class PumpPlant {}");
+    Result result = clfgen("generate", write("Pump.clf", DECAY), "-o", folder.resolve("out"));
+
+    assertThat(result.code()).isEqualTo(1);
+    assertThat(result.err()).contains(own + ", which clfgen did not write");
+    assertThat(own).hasContent("class PumpPlant {}");
+    assertThat(filesIn(folder.resolve("out"))).hasSize(1);
+  }
+
+  @Test
   void rewritesOnlyWhatChanged() throws IOException {
     Path model = write("Pump.clf", DECAY);
     Path controller = folder.resolve("clf/generated/Pump.java");

@@ -39,7 +39,8 @@ public final class CheckMojo extends ClfMojo {
     if (files.isEmpty()) {
       getLog().info("No .clf files in " + sourceDirectory + " or " + testSourceDirectory);
     }
-    List<Translation> translations = new Claims().settle(Workers.map(files, Translator::translate));
+    List<Translation> translations =
+        new Claims().settle(Translator.onEach(files, Translator::translate));
     reporter.summaries(translations);
     reporter.findings(translations, failOnWarning);
   }

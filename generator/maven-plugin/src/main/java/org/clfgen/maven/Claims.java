@@ -1,21 +1,15 @@
 package org.clfgen.maven;
 
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.clfgen.emit.JavaSource;
+import org.clfgen.host.Ownership;
 import org.clfgen.source.Code;
 
-/**
- * The classes that a module's files have claimed in this build, over all its executions.
- *
- * <p>Names that only letter case or Unicode normalization tells apart clash on every system, so
- * that a project that builds on Linux also builds on Windows and macOS.
- */
+/** The classes that a module's files have claimed in this build, over all its executions. */
 final class Claims {
   private record Claim(Path file, String className) {}
 
@@ -53,8 +47,6 @@ final class Claims {
   }
 
   private static String folded(JavaSource source) {
-    return Normalizer.normalize(source.className(), Normalizer.Form.NFD)
-        .toUpperCase(Locale.ROOT)
-        .toLowerCase(Locale.ROOT);
+    return Ownership.portableName(source.className());
   }
 }

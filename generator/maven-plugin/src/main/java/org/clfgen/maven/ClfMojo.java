@@ -9,6 +9,7 @@ import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.clfgen.host.FileTrouble;
 import org.sonatype.plexus.build.incremental.BuildContext;
 
 /** The settings that all goals share. */
@@ -60,7 +61,12 @@ abstract class ClfMojo extends AbstractMojo {
     try {
       run(new Reporter(getLog(), buildContext));
     } catch (IOException e) {
-      throw new MojoExecutionException(FileTrouble.describe(e), e);
+      throw new MojoExecutionException(
+          "Cannot read or write "
+              + FileTrouble.file(e).orElse("a file")
+              + ": "
+              + FileTrouble.reason(e),
+          e);
     } catch (InvalidPathException e) {
       throw new MojoExecutionException(
           "Java cannot name the file "

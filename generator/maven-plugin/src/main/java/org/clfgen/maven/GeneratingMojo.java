@@ -49,10 +49,8 @@ abstract class GeneratingMojo extends ClfMojo {
   @Override
   public void execute() throws MojoExecutionException, MojoFailureException {
     sourceSet().addRoot(project, output());
-    JavaLevel.setIfAbsent(project, session.getUserProperties())
-        .ifPresent(
-            level ->
-                getLog().info("maven.compiler.source and .target are not set; using " + level));
+    JavaLevel.setIfAbsent(
+        project, session.getUserProperties(), Runtime.version().feature(), getLog());
     super.execute();
   }
 

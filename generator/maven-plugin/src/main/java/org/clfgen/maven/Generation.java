@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.clfgen.emit.JavaSource;
+import org.clfgen.host.AtomicFile;
+import org.clfgen.host.Ownership;
 import org.clfgen.maven.Ledger.Entry;
 import org.clfgen.maven.Ledger.Output;
 import org.clfgen.source.Code;
@@ -36,7 +38,7 @@ final class Generation {
 
   private final Request request;
   private final Ledger before;
-  private final Map<Path, OutputFile> outputsBefore;
+  private final Map<Path, SourcePlace> outputsBefore;
   private final Map<String, Entry> ownBySource = new HashMap<>();
 
   private Generation(Request request, Ledger before) {
@@ -51,7 +53,7 @@ final class Generation {
   }
 
   private Result run(Claims claims) throws IOException {
-    List<Work> work = Workers.map(request.files(), this::reuseOrTranslate);
+    List<Work> work = Translator.onEach(request.files(), this::reuseOrTranslate);
     List<Translation> translations = claims.settle(work.stream().map(Work::translation).toList());
     List<Entry> entries = new ArrayList<>(entriesOfOtherExecutions());
     List<JavaSource> classes = new ArrayList<>();
@@ -97,7 +99,7 @@ final class Generation {
     }
     List<JavaSource> classes = new ArrayList<>();
     for (Output output : entry.get().outputs()) {
-      Optional<String> text = place(entry.get(), output).text();
+      Optional<String> text = AtomicFile.read(place(entry.get(), output).path());
       if (text.isEmpty() || !Digests.of(text.get()).equals(output.digest())) {
         return Optional.empty();
       }
@@ -108,8 +110,9 @@ final class Generation {
 
   private Translation spareOthersFiles(Translation translation) throws IOException {
     for (JavaSource source : translation.classes()) {
-      OutputFile place = place(source);
-      if (!outputsBefore.containsKey(place.path()) && place.isTakenAgainst(source.text())) {
+      SourcePlace place = place(source);
+      if (!outputsBefore.containsKey(place.path())
+          && Ownership.isHandWritten(place.path(), source.text())) {
         return translation.refusedBy(
             Finding.about(
                 translation.file(),
@@ -129,9 +132,9 @@ final class Generation {
   }
 
   private List<Path> removeAllBut(Ledger after) throws IOException {
-    Map<Path, OutputFile> kept = outputs(after);
+    Map<Path, SourcePlace> kept = outputs(after);
     List<Path> removed = new ArrayList<>();
-    for (OutputFile output : outputsBefore.values()) {
+    for (SourcePlace output : outputsBefore.values()) {
       if (!kept.containsKey(output.path()) && output.remove()) {
         removed.add(output.path());
       }
@@ -140,13 +143,9 @@ final class Generation {
   }
 
   private List<Path> write(List<JavaSource> classes) throws IOException {
-    List<Path> written = new ArrayList<>();
-    for (JavaSource source : classes) {
-      if (place(source).write(source.text())) {
-        written.add(place(source).path());
-      }
-    }
-    return written;
+    Map<Path, String> texts = new LinkedHashMap<>();
+    classes.forEach(source -> texts.put(place(source).path(), source.text()));
+    return AtomicFile.update(texts);
   }
 
   private Entry entry(Translation translation, String inputs) {
@@ -176,21 +175,21 @@ final class Generation {
     return Optional.ofNullable(ownBySource.get(relative(file.path())));
   }
 
-  private Map<Path, OutputFile> outputs(Ledger ledger) {
-    Map<Path, OutputFile> outputs = new LinkedHashMap<>();
+  private Map<Path, SourcePlace> outputs(Ledger ledger) {
+    Map<Path, SourcePlace> outputs = new LinkedHashMap<>();
     ledger.entries().stream()
         .flatMap(entry -> entry.outputs().stream().map(output -> place(entry, output)))
         .forEach(place -> outputs.put(place.path(), place));
     return outputs;
   }
 
-  private OutputFile place(Entry entry, Output output) {
-    return new OutputFile(absolute(entry.folder()), output.packageName(), output.simpleName());
+  private SourcePlace place(Entry entry, Output output) {
+    return new SourcePlace(absolute(entry.folder()), output.packageName(), output.simpleName());
   }
 
-  private OutputFile place(JavaSource source) {
+  private SourcePlace place(JavaSource source) {
     Path folder = request.outputDirectory().normalize();
-    return new OutputFile(folder, source.packageName(), source.simpleName());
+    return new SourcePlace(folder, source.packageName(), source.simpleName());
   }
 
   private Path absolute(String relative) {

@@ -1,11 +1,13 @@
 package org.clfgen.maven;
 
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
+import org.apache.maven.plugin.logging.Log;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
@@ -22,35 +24,62 @@ final class JavaLevel {
 
   private JavaLevel() {}
 
-  /** Sets the level where nothing that the compiler heeds does, and returns it in that case. */
-  static Optional<String> setIfAbsent(MavenProject project, Properties commandLine) {
+  /**
+   * Sets the level where nothing that the compiler heeds does.
+   *
+   * <p>A compiler plugin before 3.6 ignores {@code release}. Source and target mean the same only
+   * on the JDK of that release; on a later one they would let calls of its newer API through.
+   *
+   * @param jdk the feature release of the running JDK
+   */
+  static void setIfAbsent(MavenProject project, Properties commandLine, int jdk, Log log) {
     Plugin compiler = project.getPlugin(COMPILER);
     if (compiler == null || compiler.getVersion() == null) {
-      return Optional.empty();
+      return;
     }
     Properties given = new Properties();
     given.putAll(project.getProperties());
     given.putAll(commandLine);
     ComparableVersion version = new ComparableVersion(compiler.getVersion());
-    Stream<String> heeded =
-        version.compareTo(FIRST_WITH_RELEASE) < 0
-            ? Stream.of("source", "target")
-            : Stream.of("source", "target", "release");
+    boolean heedsRelease = version.compareTo(FIRST_WITH_RELEASE) >= 0;
     if (version.compareTo(FIRST_TO_DEFAULT_TO_8) >= 0
-        || heeded.anyMatch(
-            name -> given.containsKey(PREFIX + name) || configures(compiler, name))) {
-      return Optional.empty();
+        || !named(compiler, given, "source", "target").isEmpty()
+        || (heedsRelease && !named(compiler, given, "release").isEmpty())) {
+      return;
     }
-    String level = given.getProperty(PREFIX + "release", OF_GENERATED_CODE);
-    project.getProperties().setProperty(PREFIX + "source", level);
-    project.getProperties().setProperty(PREFIX + "target", level);
-    return Optional.of(level);
+    List<String> releases =
+        heedsRelease ? List.of() : named(compiler, given, "release", "testRelease");
+    String level = releases.isEmpty() ? OF_GENERATED_CODE : Integer.toString(jdk);
+    if (releases.stream().allMatch(level::equals)) {
+      project.getProperties().setProperty(PREFIX + "source", level);
+      project.getProperties().setProperty(PREFIX + "target", level);
+      log.info("maven.compiler.source and .target are not set; using " + level);
+    } else {
+      log.warn(
+          String.format(
+              "maven-compiler-plugin %s cannot compile for release %s, and will ask for Java 5."
+                  + " Name version 3.6 or later of it in the pom.",
+              version, String.join(" and ", releases)));
+    }
   }
 
-  private static boolean configures(Plugin plugin, String name) {
-    return Stream.concat(
-            Stream.of(plugin.getConfiguration()),
-            plugin.getExecutions().stream().map(PluginExecution::getConfiguration))
-        .anyMatch(settings -> settings instanceof Xpp3Dom xml && xml.getChild(name) != null);
+  /** The values of these settings: from the compiler's configurations, or else the properties. */
+  private static List<String> named(Plugin compiler, Properties given, String... names) {
+    List<String> values = new ArrayList<>();
+    for (String name : names) {
+      List<String> configured =
+          Stream.concat(
+                  Stream.of(compiler.getConfiguration()),
+                  compiler.getExecutions().stream().map(PluginExecution::getConfiguration))
+              .flatMap(
+                  all -> Stream.ofNullable(all instanceof Xpp3Dom xml ? xml.getChild(name) : null))
+              .map(setting -> String.valueOf(setting.getValue()))
+              .toList();
+      values.addAll(
+          configured.isEmpty()
+              ? Stream.ofNullable(given.getProperty(PREFIX + name)).toList()
+              : configured);
+    }
+    return values.stream().map(String::strip).distinct().toList();
   }
 }

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.clfgen.host.AtomicFile;
 
 /**
  * What earlier builds of a module generated, and from what. Paths are relative to the module, so
@@ -50,6 +52,6 @@ record Ledger(List<Entry> entries) {
   }
 
   void write(Path file) throws IOException {
-    AtomicFiles.write(file, JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this));
+    AtomicFile.update(Map.of(file, JSON.writerWithDefaultPrettyPrinter().writeValueAsString(this)));
   }
 }

@@ -1,6 +1,7 @@
 package org.clfgen.maven;
 
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.clfgen.check.Verdicts;
 import org.clfgen.core.Analysis;
 import org.clfgen.core.Clfgen;
 import org.clfgen.core.Settings;
+import org.clfgen.host.Workers;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Outcome;
 import org.clfgen.source.Source;
@@ -17,6 +19,26 @@ import org.clfgen.source.SourceDecoder;
 /** The plugin's one way into the compiler. */
 final class Translator {
   private Translator() {}
+
+  /** Works on several files at once, and names the one on which the compiler breaks down. */
+  static <T> List<T> onEach(List<ModelFile> files, Workers.Task<ModelFile, T, IOException> task)
+      throws IOException {
+    return Workers.map(
+        files,
+        file -> {
+          try {
+            return task.apply(file);
+          } catch (InvalidPathException e) {
+            throw e;
+          } catch (RuntimeException | Error e) {
+            String advice =
+                e instanceof OutOfMemoryError
+                    ? "Give Maven more memory, as with MAVEN_OPTS=-Xmx4g."
+                    : "That is a fault in clfgen: please report it, with the file and the log of mvn -e.";
+            throw new IllegalStateException("clfgen failed on " + file.path() + ". " + advice, e);
+          }
+        });
+  }
 
   static Outcome<Source> read(ModelFile file) throws IOException {
     return SourceDecoder.read(file.path(), file.path().toString());

@@ -97,7 +97,7 @@ class IncrementalTest {
   @Test
   void whatAKilledBuildLeftIsRepaired() throws IOException {
     Files.delete(controller);
-    module.write("out/p/.A.java.tmp", generated.substring(0, 100));
+    module.write("out/p/.A.java.clfgen-999999999.tmp", generated.substring(0, 100));
     module.build();
 
     assertThat(module.outputs()).containsExactly("p/A.java", "p/APlant.java");

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.clfgen.host.FileTrouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,7 +40,7 @@ class SourceFolderTest {
 
     assertThatIOException()
         .isThrownBy(new SourceFolder(root.resolve("A.clf"), List.of(), List.of(), "p")::scan)
-        .satisfies(e -> assertThat(FileTrouble.describe(e)).endsWith("A.clf is not a folder"));
+        .satisfies(e -> assertThat(FileTrouble.reason(e)).endsWith("A.clf is not a folder"));
   }
 
   private void touch(String... names) throws IOException {

@@ -1,0 +1,38 @@
+package org.clfgen.maven;
+
+import java.io.IOException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.clfgen.host.AtomicFile;
+import org.clfgen.host.Ownership;
+
+/** The place of one generated class, in an output folder that may also hold others' files. */
+record SourcePlace(Path folder, String packageName, String simpleName) {
+
+  Path path() {
+    return folder.resolve(packageName.replace('.', '/')).resolve(simpleName + ".java");
+  }
+
+  /** Spares a file that someone has replaced with their own. Says if it removed one. */
+  boolean remove() throws IOException {
+    AtomicFile.discardAbandonedDrafts(path().resolveSibling(""));
+    if (!Ownership.isGenerated(path())) {
+      return false;
+    }
+    Files.delete(path());
+    Path parent = path().getParent();
+    while (parent != null && !parent.equals(folder) && removeIfEmpty(parent)) {
+      parent = parent.getParent();
+    }
+    return true;
+  }
+
+  private static boolean removeIfEmpty(Path folder) throws IOException {
+    try {
+      return !Files.isSymbolicLink(folder) && Files.deleteIfExists(folder);
+    } catch (DirectoryNotEmptyException stillInUse) {
+      return false;
+    }
+  }
+}

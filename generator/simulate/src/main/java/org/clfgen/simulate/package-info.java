@@ -1,0 +1,2 @@
+/** Compiles a model in memory, and runs and measures its scenarios. It prints nothing. */
+package org.clfgen.simulate;
