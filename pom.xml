@@ -21,6 +21,7 @@
     <module>generator/cli</module>
     <module>generator/maven-plugin</module>
     <module>generator/distribution</module>
+    <module>compatibility</module>
     <module>samples</module>
   </modules>
 
