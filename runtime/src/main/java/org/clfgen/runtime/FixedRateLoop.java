@@ -8,10 +8,11 @@ import java.util.concurrent.locks.LockSupport;
  *
  * <p>Cycle k is due at start + k·period, so lateness does not build up. A cycle that ends after the
  * next deadline is an overrun. The deadlines that it missed are skipped, and never made up for in a
- * burst. Each cycle adapts by one period, so a long stall does not become a leap of the estimates.
+ * burst. Each cycle adapts by one period, unless {@link #adaptByElapsedTime} says otherwise. Where
+ * the system's timer is too coarse for the period, the loop {@linkplain #isSpinning spins}.
  *
- * <p>However {@link #run} ends, its last act is to write the safe input to the actuators. It does
- * not allocate.
+ * <p>However {@link #run} ends, its last act is to write the safe input to the actuators, and it
+ * throws an {@link UnsafeStopException} if that fails. Its cycles do not allocate.
  */
 public final class FixedRateLoop implements Runnable {
   /** The sensors and actuators. All calls come from the thread that runs the loop. */
@@ -24,6 +25,22 @@ public final class FixedRateLoop implements Runnable {
 
     /** Is called after each cycle has actuated. This is the place to read the controller. */
     default void report(Status status) {}
+
+    /**
+     * Applies the safe input as the loop ends, up to three times if it throws. Override it to
+     * reopen a channel that a failure or an interrupt has closed, or to cut the power another way.
+     */
+    default void actuateSafely(double[] safeInput) {
+      actuate(safeInput);
+    }
+
+    /**
+     * Is called when the safe input could not be written, before the exception is thrown. It prints
+     * the exception to standard error, since an executor would keep it to itself.
+     */
+    default void alarm(UnsafeStopException failure) {
+      failure.printStackTrace();
+    }
   }
 
   /** A monotonic clock. */
@@ -53,6 +70,16 @@ public final class FixedRateLoop implements Runnable {
   /** The longest that a stop waits for a sleeping loop to notice it. */
   private static final long LONGEST_SLEEP = 10_000_000;
 
+  private static final int SAFE_WRITES = 3;
+
+  /** The late wakes that a timer is allowed at first, and once it has often been on time. */
+  private static final int FIRST_PATIENCE = 3;
+
+  private static final int MOST_PATIENCE = 100;
+
+  /** So many equal readings take milliseconds, so the clock cannot time a spin. */
+  private static final int MOST_EQUAL_READINGS = 200_000;
+
   private final Controller controller;
   private final Machine machine;
   private final Clock clock;
@@ -64,6 +91,10 @@ public final class FixedRateLoop implements Runnable {
   private volatile boolean stopped;
   private volatile long cycles;
   private volatile long overruns;
+  private volatile boolean spinning;
+  private volatile double longestStep;
+  private int patience = FIRST_PATIENCE;
+  private boolean interrupted;
 
   /** Constructs a loop on the system's clock. Its safe input is zero, clipped to the limits. */
   public FixedRateLoop(Controller controller, Machine machine) {
@@ -103,29 +134,66 @@ public final class FixedRateLoop implements Runnable {
   }
 
   /**
-   * Runs on the calling thread until {@link #stop}, an interrupt or an exception from the machine.
-   * An interrupt stays set, and an exception is thrown on.
+   * Lets each cycle adapt by the time since the one before, so that learning keeps its pace when
+   * cycles are late or skipped.
    *
-   * @throws IllegalStateException if the loop is running already
+   * @param longest the most that one cycle adapts by, in seconds, so that a stall does not become a
+   *     leap of the estimates
+   * @return this loop
+   * @throws IllegalArgumentException if that is less than the period, or not finite
+   */
+  public FixedRateLoop adaptByElapsedTime(double longest) {
+    if (Doubles.requirePositive("the longest step", longest) < controller.period()) {
+      throw new IllegalArgumentException("the longest step is less than the period: " + longest);
+    }
+    longestStep = longest;
+    return this;
+  }
+
+  /**
+   * Runs the loop on a new thread, on which an interrupt means {@link #stop}. No interrupt reaches
+   * the machine there, so none can close its channel to the actuators.
+   *
+   * @return the thread, to be joined before the program exits
+   */
+  public Thread start(String threadName) {
+    Thread thread =
+        new Thread(this, threadName) {
+          @Override
+          public void interrupt() {
+            stopped = true;
+          }
+        };
+    thread.setDaemon(false);
+    thread.start();
+    return thread;
+  }
+
+  /**
+   * Runs on the calling thread until {@link #stop}, an interrupt or an exception from the machine.
+   * An exception is thrown on.
+   *
+   * <p>An interrupt is cleared before each call of the machine, and set again at the end. One that
+   * arrives during a call still closes an interruptible channel, such as a {@code FileChannel}. Use
+   * {@link #start} to rule that out.
+   *
+   * @throws UnsafeStopException if the safe input could not be written, whatever ended the loop
+   * @throws IllegalStateException if the loop is running already, or if the clock can neither sleep
+   *     nor count finely enough for the period
    */
   @Override
   public void run() {
     if (!running.compareAndSet(false, true)) {
       throw new IllegalStateException("the loop is running already");
     }
+    interrupted = false;
     try {
       cycleUntilStopped();
     } catch (Throwable failure) {
-      try {
-        makeSafe();
-      } catch (Throwable second) {
-        if (second != failure) {
-          failure.addSuppressed(second);
-        }
-      }
+      end(failure);
       throw failure;
     }
-    makeSafe();
+    end();
   }
 
   /** Ends the loop for good, once its present cycle is done. Any thread may call this. */
@@ -143,17 +211,34 @@ public final class FixedRateLoop implements Runnable {
     return overruns;
   }
 
+  /**
+   * Returns whether the loop has stopped sleeping, and keeps a processor busy between cycles. It
+   * does so for good once sleeps keep ending over half a period late. Any thread may call this.
+   */
+  public boolean isSpinning() {
+    return spinning;
+  }
+
   private void cycleUntilStopped() {
     double period = controller.period() * 1e9;
     long start = clock.nanoTime();
+    long previous = start;
     long slot = 0;
     long done = cycles;
     long late = overruns;
-    while (await(start, Math.round(slot * period))) {
+    while (await(start + Math.round(slot * period))) {
+      double dt = controller.period();
+      long now = clock.nanoTime();
+      if (longestStep > 0 && slot > 0) {
+        dt = Math.min((now - previous) / 1e9, longestStep);
+      }
+      previous = now;
       machine.sense(x, signals);
-      Status status = controller.step(x, signals, u);
+      Status status = controller.step(x, signals, u, dt);
+      takeInterrupt();
       machine.actuate(u);
       cycles = ++done;
+      takeInterrupt();
       machine.report(status);
       slot++;
       long elapsed = clock.nanoTime() - start;
@@ -164,29 +249,78 @@ public final class FixedRateLoop implements Runnable {
     }
   }
 
-  /** Waits until a time after the start, and returns false if the loop is to end instead. */
-  private boolean await(long start, long due) {
-    while (!stopped && !Thread.currentThread().isInterrupted()) {
-      long remaining = due - (clock.nanoTime() - start);
+  /** Waits until a reading of the clock, and returns false if the loop is to end instead. */
+  private boolean await(long due) {
+    boolean slept = false;
+    long before = 0;
+    int equalReadings = 0;
+    while (!takeInterrupt() && !stopped) {
+      long remaining = due - clock.nanoTime();
       if (remaining <= 0) {
+        if (slept) {
+          boolean late = -remaining > controller.period() * 1e9 / 2;
+          patience = late ? patience - 1 : Math.min(patience + 1, MOST_PATIENCE);
+          spinning = patience == 0;
+        }
         return true;
       }
-      clock.sleep(Math.min(remaining, LONGEST_SLEEP));
+      if (!spinning) {
+        clock.sleep(Math.min(remaining, LONGEST_SLEEP));
+        slept = true;
+      } else if (remaining != before) {
+        before = remaining;
+        equalReadings = 0;
+      } else if (++equalReadings > MOST_EQUAL_READINGS) {
+        throw new IllegalStateException(
+            "the clock is too coarse for a period of "
+                + controller.period()
+                + " s: its sleeps end late, and its time stands still between them");
+      }
     }
     return false;
   }
 
-  private void makeSafe() {
-    // An interruptible channel to the actuator would refuse the write while the interrupt is set.
-    boolean interrupted = Thread.interrupted();
+  /** Clears the interrupt, with which a channel would close itself, and returns if one has come. */
+  private boolean takeInterrupt() {
+    interrupted |= Thread.interrupted();
+    return interrupted;
+  }
+
+  /** Leaves the actuators safe, after the failure that ended the loop, if one did. */
+  private void end(Throwable... failures) {
     try {
-      Doubles.copy(safeInput, u);
-      machine.actuate(u);
+      for (int attempt = 1; ; attempt++) {
+        try {
+          takeInterrupt();
+          Doubles.copy(safeInput, u);
+          machine.actuateSafely(u);
+          return;
+        } catch (Throwable refusal) {
+          if (attempt == SAFE_WRITES) {
+            throw alarm(new UnsafeStopException(refusal), failures);
+          }
+        }
+      }
     } finally {
-      running.set(false);
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
+      running.set(false);
     }
+  }
+
+  private UnsafeStopException alarm(UnsafeStopException unsafe, Throwable[] failures) {
+    for (Throwable failure : failures) {
+      unsafe.addSuppressed(failure);
+    }
+    try {
+      takeInterrupt();
+      machine.alarm(unsafe);
+    } catch (Throwable failure) {
+      if (failure != unsafe) {
+        unsafe.addSuppressed(failure);
+      }
+    }
+    return unsafe;
   }
 }

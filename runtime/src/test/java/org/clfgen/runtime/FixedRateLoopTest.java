@@ -1,12 +1,21 @@
 package org.clfgen.runtime;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FixedRateLoopTest {
   private static final long MILLISECOND = 1_000_000;
@@ -89,20 +98,35 @@ class FixedRateLoopTest {
   }
 
   @Test
-  void aFailingActuatorIsStillAskedForTheSafeInput() {
+  void aSafeWriteIsTriedAgain() {
+    rig.onActuate =
+        call -> {
+          if (call < 3) {
+            throw new IllegalStateException("write " + call);
+          }
+        };
+
+    assertThatThrownBy(loop::run).hasMessage("write 0");
+    assertThat(rig.actuated).containsExactly(-3.0, -1.0, -1.0, -1.0);
+    assertThat(rig.alarms).isEmpty();
+  }
+
+  @Test
+  void aFailedSafeWriteRaisesTheAlarmAndOutranksWhatEndedTheLoop() {
     rig.onActuate =
         call -> {
           throw new IllegalStateException("write " + call);
         };
 
     assertThatThrownBy(loop::run)
-        .hasMessage("write 0")
-        .hasSuppressedException(new IllegalStateException("write 1"));
-    assertThat(rig.actuated).containsExactly(-3.0, -1.0);
+        .isInstanceOf(UnsafeStopException.class)
+        .hasRootCauseMessage("write 3")
+        .hasSuppressedException(new IllegalStateException("write 0"))
+        .isIn(rig.alarms);
   }
 
   @Test
-  void anInterruptEndsTheLoopAndStaysSetButNotDuringTheSafeWrite() {
+  void anInterruptEndsTheLoopAndStaysSetButNotDuringAWrite() {
     List<Boolean> interrupted = new ArrayList<>();
     rig.onSense = cycle -> Thread.currentThread().interrupt();
     rig.onActuate = call -> interrupted.add(Thread.currentThread().isInterrupted());
@@ -111,7 +135,87 @@ class FixedRateLoopTest {
 
     assertThat(Thread.interrupted()).isTrue();
     assertThat(rig.actuated).containsExactly(-3.0, -1.0);
-    assertThat(interrupted).containsExactly(true, false);
+    assertThat(interrupted).containsExactly(false, false);
+  }
+
+  @Test
+  void anInterruptDuringAWriteClosesAChannelAndThatIsReported(@TempDir Path folder)
+      throws IOException {
+    Path file = folder.resolve("actuator");
+    try (FileChannel channel = FileChannel.open(file, CREATE, WRITE)) {
+      rig.onActuate = writingTo(channel);
+
+      assertThatThrownBy(loop::run).isInstanceOf(UnsafeStopException.class);
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(Files.readAllBytes(file)).containsExactly(-3);
+  }
+
+  @Test
+  void onItsOwnThreadNoInterruptClosesAChannel(@TempDir Path folder) throws Exception {
+    Path file = folder.resolve("actuator");
+    try (FileChannel channel = FileChannel.open(file, CREATE, WRITE)) {
+      rig.onActuate = writingTo(channel);
+
+      loop.start("loop").join();
+    }
+    assertThat(Files.readAllBytes(file)).containsExactly(-3, -3, -1);
+  }
+
+  /** Writes each input as a byte, and is interrupted as the second write begins. */
+  private IntConsumer writingTo(FileChannel channel) {
+    return call -> {
+      if (call == 1) {
+        Thread.currentThread().interrupt();
+      }
+      try {
+        channel.write(ByteBuffer.wrap(new byte[] {rig.actuated.get(call).byteValue()}));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
+
+  @Test
+  void aCoarseTimerIsLeftAndThePeriodKept() {
+    loop = new FixedRateLoop(new Scripted(0.001, controller.signature()), rig, rig);
+    rig.tick = 15_600_000;
+    rig.readingTakes = 1000;
+
+    runCyclesTaking(new int[1000]);
+
+    assertThat(loop.isSpinning()).isTrue();
+    assertThat(loop.overruns()).isEqualTo(3);
+    assertThat(rig.sensedAt.get(999) - rig.sensedAt.get(4)).isEqualTo(995);
+  }
+
+  @Test
+  void aClockThatCanNeitherSleepNorCountFinelyIsNamed() {
+    loop = new FixedRateLoop(new Scripted(0.001, controller.signature()), rig, rig);
+    rig.tick = 15_600_000;
+
+    assertThatThrownBy(loop::run).hasMessageContaining("too coarse for a period of 0.001 s");
+    assertThat(rig.actuated).hasSize(5).endsWith(-1.0);
+  }
+
+  @Test
+  void aGoodTimerIsKeptThroughASpellOfLateWakes() {
+    rig.onActuate = call -> rig.oversleep = call >= 50 && call < 80 ? 8 * MILLISECOND : 0;
+
+    runCyclesTaking(new int[100]);
+
+    assertThat(loop.isSpinning()).isFalse();
+  }
+
+  @Test
+  void adaptsByTheTimeThatPassedUpToALimit() {
+    loop.adaptByElapsedTime(0.05);
+
+    runCyclesTaking(1, 35, 95, 1);
+
+    assertThat(rig.sensedAt).containsExactly(0L, 10L, 50L, 150L);
+    assertThat(controller.estimate(0)).isEqualTo(0.01 + 0.01 + 0.04 + 0.05);
+    assertThatThrownBy(() -> loop.adaptByElapsedTime(0.005)).hasMessageContaining("the period");
   }
 
   @Test
@@ -144,20 +248,25 @@ class FixedRateLoopTest {
     final List<Long> sensedAt = new ArrayList<>();
     final List<Double> actuated = new ArrayList<>();
     final List<Status> reported = new ArrayList<>();
+    final List<Throwable> alarms = new ArrayList<>();
     IntConsumer onSense = cycle -> {};
     IntConsumer onActuate = call -> {};
     long elapsed;
     long oversleep;
+    long readingTakes;
+    long tick = 1;
     long longestSleep = Long.MAX_VALUE;
 
     @Override
     public long nanoTime() {
+      elapsed += readingTakes;
       return Long.MAX_VALUE - 15 * MILLISECOND + elapsed;
     }
 
     @Override
     public void sleep(long nanoseconds) {
       elapsed += Math.min(nanoseconds, longestSleep) + oversleep;
+      elapsed += Math.floorMod(-elapsed, tick);
     }
 
     @Override
@@ -176,6 +285,11 @@ class FixedRateLoopTest {
     @Override
     public void report(Status status) {
       reported.add(status);
+    }
+
+    @Override
+    public void alarm(UnsafeStopException failure) {
+      alarms.add(failure);
     }
   }
 }
