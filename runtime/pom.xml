@@ -31,13 +31,34 @@
 
   <build>
     <plugins>
+      <!-- The module descriptor goes under META-INF/versions/9, where Java 8 does not look. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>module-descriptor</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>9</release>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/main/java9</compileSourceRoot>
+              </compileSourceRoots>
+              <multiReleaseOutput>true</multiReleaseOutput>
+              <proc>none</proc>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
             <addMavenDescriptor>false</addMavenDescriptor>
             <manifestEntries>
-              <Automatic-Module-Name>org.clfgen.runtime</Automatic-Module-Name>
+              <Multi-Release>true</Multi-Release>
               <Implementation-Version>${project.version}</Implementation-Version>
             </manifestEntries>
           </archive>

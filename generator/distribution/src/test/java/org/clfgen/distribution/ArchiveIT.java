@@ -1,6 +1,7 @@
 package org.clfgen.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -88,6 +89,63 @@ class ArchiveIT {
         .singleElement()
         .asString()
         .contains("shared objects file");
+  }
+
+  /** The stand-in for Java kills the script and all its shells in the first training. */
+  @Test
+  void trainsAgainAfterAKill() throws Exception {
+    Path java = Files.createDirectories(scratch.resolve("stand-in/bin")).resolve("java");
+    Files.writeString(
+        java,
+        """
+        #!/bin/sh
+        case $* in
+          *DumpLoadedClassList*) mkdir "$JAVA_HOME/killed" && kill -KILL 0 ;;
+          -Xshare:dump*) echo whole >classes.jsa ;;
+          *.Main*) echo "$*" ;;
+        esac
+        exit 0
+        """);
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+    Path cache = scratch.resolve("cache after a kill");
+    assumeThat(run("sh", "-c", "command -v setsid").exitCode()).as("setsid is there").isZero();
+    String[] command = {
+      "setsid",
+      "-w",
+      "env",
+      "JAVA_HOME=" + scratch.resolve("stand-in"),
+      "CLFGEN_CACHE=" + cache,
+      "./clfgen",
+      "check"
+    };
+
+    assertThat(run(command).exitCode()).isNotZero();
+    assertThat(run(command).out()).contains("-XX:SharedArchiveFile=" + cache);
+    assertThat(namesIn(cache)).singleElement().asString().endsWith(".jsa");
+  }
+
+  @Test
+  void theRuntimeIsAModuleThatJlinkTakes() throws Exception {
+    Path jdk = Path.of(System.getProperty("java.home"));
+    assumeThat(jdk.resolve("jmods")).isDirectory();
+    Path runtime = home.resolve("lib").resolve(ROOT.replace("clfgen", "clfgen-runtime") + ".jar");
+
+    Run link =
+        run(
+            jdk.resolve("bin/jlink").toString(),
+            "-p",
+            runtime.toString(),
+            "--add-modules",
+            "org.clfgen.runtime",
+            "--output",
+            "image");
+
+    assertThat(link.exitCode()).as(link.out()).isZero();
+    assertThat(run("image/bin/java", "--describe-module", "org.clfgen.runtime").out())
+        .contains("exports org.clfgen.runtime");
+    try (FileSystem jar = FileSystems.newFileSystem(runtime)) {
+      assertThat(jar.getPath("module-info.class")).as("where Java 8 would look").doesNotExist();
+    }
   }
 
   @Test

@@ -1,0 +1,4 @@
+/** What a product ships beside its generated controllers. */
+module org.clfgen.runtime {
+  exports org.clfgen.runtime;
+}
