@@ -5,6 +5,7 @@ import java.lang.Double;
 import java.lang.Math;
 import java.lang.Override;
 import org.clfgen.runtime.Controller;
+import org.clfgen.runtime.Fault;
 import org.clfgen.runtime.Kernels;
 import org.clfgen.runtime.Signature;
 import org.clfgen.runtime.Status;
@@ -178,21 +179,22 @@ public final class StrictFeedback extends Controller {
   }
 
   @Override
-  protected boolean advance(double dt) {
-    double a = learned[0] + dt * rate[0];
-    double b = learned[1] + dt * rate[1];
-    double c = learned[2] + dt * rate[2];
-    double d = learned[3] + dt * rate[3];
-    double rho = learned[4] + dt * rate[4];
-    if (!(Double.isFinite(a + b + c + d) && rho >= -1.2e9 && rho <= 44000.0)) {
-      return false;
+  protected Status sample(double[] state, double[] signals, double[] applied, double[] input,
+      double dt) {
+    Status status = law(state, signals, learned, applied, input, rate);
+    if (status == Status.FAULT) {
+      if (!allFinite(state)) {
+        return fault(Fault.BAD_MEASUREMENT, input);
+      }
+      return fault(Fault.OVERFLOW, input);
     }
-    learned[0] = a;
-    learned[1] = b;
-    learned[2] = c;
-    learned[3] = d;
-    learned[4] = rho;
-    return true;
+    if (status == Status.ADAPTING) {
+      Fault cause = eulerStep(dt, learned, rate);
+      if (cause != Fault.NONE) {
+        return fault(cause, input);
+      }
+    }
+    return status;
   }
 
   @Override
@@ -209,6 +211,34 @@ public final class StrictFeedback extends Controller {
   @Override
   protected double gainFactor(double rho) {
     return (1.5707963267948966 + Kernels.atan(0.5 * rho)) / 1.5707963267948966;
+  }
+
+  private static Fault eulerStep(double dt, double[] learned, double[] rate) {
+    double a = learned[0] + dt * rate[0];
+    double b = learned[1] + dt * rate[1];
+    double c = learned[2] + dt * rate[2];
+    double d = learned[3] + dt * rate[3];
+    if (!Double.isFinite(a + b + c + d)) {
+      return Fault.OVERFLOW;
+    }
+    double rho = learned[4] + dt * rate[4];
+    if (rho < -1.2e9) {
+      learned[4] = 0.0;
+      return Fault.OMEGA_COLLAPSED;
+    }
+    if (rho > 44000.0) {
+      learned[4] = 0.0;
+      return Fault.OMEGA_RAN_AWAY;
+    }
+    if (!Double.isFinite(rho)) {
+      return Fault.OVERFLOW;
+    }
+    learned[0] = a;
+    learned[1] = b;
+    learned[2] = c;
+    learned[3] = d;
+    learned[4] = rho;
+    return Fault.NONE;
   }
 
   /**

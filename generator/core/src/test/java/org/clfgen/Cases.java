@@ -12,9 +12,8 @@ import org.clfgen.core.Analysis;
 import org.clfgen.core.Clfgen;
 import org.clfgen.core.Generated;
 import org.clfgen.core.Settings;
-import org.clfgen.emit.ControllerClass;
-import org.clfgen.emit.Findings;
-import org.clfgen.emit.PlantClass;
+import org.clfgen.emit.Preface;
+import org.clfgen.emit.java.JavaBackend;
 import org.clfgen.language.Parser;
 import org.clfgen.law.ControllerLaw;
 import org.clfgen.law.PlantLaw;
@@ -77,10 +76,14 @@ public final class Cases {
 
   /** The code for a model, whether or not it would pass the checks. */
   public static Generated generate(Model model) {
-    ControllerLaw law = ControllerLaw.of(model);
+    return generate(model, ControllerLaw.of(model));
+  }
+
+  public static Generated generate(Model model, ControllerLaw law) {
+    JavaBackend java = new JavaBackend();
+    Preface preface = new Preface(model.name() + ".clf", List.of("Nothing."));
     return new Generated(
-        ControllerClass.of(model, law, new Findings(model.name() + ".clf", List.of("Nothing."))),
-        PlantClass.of(model, PlantLaw.of(model, law)));
+        java.controller(model, law, preface).get(0), java.plant(model, PlantLaw.of(model, law)));
   }
 
   /** The running code for a model, whether or not it would pass the checks. */

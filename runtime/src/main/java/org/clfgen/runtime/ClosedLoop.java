@@ -103,7 +103,7 @@ final class ClosedLoop {
     for (int i = 0; i < rate.length; i++) {
       sample.learned[i] = y[dx.length + i] + h * direction[dx.length + i];
       if (!Doubles.isFinite(sample.learned[i])) {
-        throw failure(time, learnedName(i), sample.learned[i]);
+        throw failure(time, signature.learnedName(i), sample.learned[i]);
       }
     }
   }
@@ -145,16 +145,11 @@ final class ClosedLoop {
     }
     if (controller.law(at.x, at.signals, at.learned, at.u, at.u, rate) != Status.FAULT) {
       int i = firstNotFinite(rate);
-      return failure(at.time, learnedName(i), rate[i]);
+      return failure(at.time, signature.learnedName(i), rate[i]);
     }
     // A law that faults need not have written u.
     int i = Math.max(0, firstNotFinite(at.u));
     return new DivergenceException(at.time, signature.inputs().get(i), "has no finite value");
-  }
-
-  private String learnedName(int i) {
-    List<String> unknowns = signature.unknowns();
-    return i < signature.estimatesSize() ? unknowns.get(i % unknowns.size()) : "rho";
   }
 
   private static void requireFinite(double time, double[] values, List<String> names) {

@@ -1,6 +1,5 @@
 package org.clfgen.runtime;
 
-import static org.clfgen.runtime.Doubles.allFinite;
 import static org.clfgen.runtime.Doubles.requireLength;
 
 import java.util.Arrays;
@@ -21,7 +20,7 @@ public abstract class Controller {
   /** The signals of a model that has none. */
   protected static final double[] NO_SIGNALS = {};
 
-  /** The estimates θ̂, then â under the momentum law, then ρ if V depends on the unknowns. */
+  /** The learned state, laid out as {@link Signature} says. */
   protected final double[] learned;
 
   /** The time derivative of {@link #learned}, as the latest step's {@link #law} left it. */
@@ -38,9 +37,10 @@ public abstract class Controller {
   private final int states;
   private final int signalCount;
   private final int inputs;
-  private final int unknowns;
-  private final int estimates;
   private final double[] spareInput;
+  private final Readout estimates;
+  private final Readout uncertainties;
+  private final Readout targets;
   private Fault lastFault = Fault.NONE;
 
   /**
@@ -56,11 +56,12 @@ public abstract class Controller {
     states = signature.states().size();
     signalCount = signature.signals().size();
     inputs = signature.inputs().size();
-    unknowns = signature.unknowns().size();
-    estimates = signature.estimatesSize();
     spareInput = new double[inputs];
     learned = signature.learnedStart.clone();
     rate = new double[learned.length];
+    estimates = new Readout(signature.unknowns().size(), learned.length);
+    uncertainties = new Readout(signature.unknowns().size(), learned.length);
+    targets = new Readout(signature.outputs().size(), learned.length);
   }
 
   /**
@@ -71,7 +72,8 @@ public abstract class Controller {
    *     it is read only after u is written.
    * @param u receives the input; never the array {@code x} or {@code signals}
    * @param rate receives the derivative of {@code learned}, but only if the result is {@link
-   *     Status#ADAPTING}. It may hold values that are not finite.
+   *     Status#ADAPTING}. It may hold values that are not finite. Cells have no rate, and their
+   *     places are left alone.
    * @return {@link Status#FAULT}, with u unspecified, if x, a signal, V or u is not finite
    */
   protected abstract Status law(
@@ -120,8 +122,8 @@ public abstract class Controller {
    * Advances the estimates by one period, given the input that reached the plant. Use it after
    * {@link #control} when something else has the last word on the input.
    *
-   * <p>The estimates are held wherever a step would hold them, and {@code applied} matters only
-   * where an unknown multiplies an input.
+   * <p>The estimates are held wherever a step would hold them. Without {@code prediction}, {@code
+   * applied} matters only where an unknown multiplies an input.
    */
   public final Status adapt(double[] x, double[] signals, double[] applied) {
     return adapt(x, signals, applied, period);
@@ -146,7 +148,7 @@ public abstract class Controller {
   /**
    * Evaluates the continuous law at any learned state, and changes nothing in this controller.
    *
-   * @param learned θ̂, then â, then ρ: {@link Signature#learnedSize} values
+   * @param learned {@link Signature#learnedSize} values, laid out as {@link Signature} says
    * @param u receives the input, or zero clipped to the limits on a fault
    * @param rate receives the derivative of {@code learned}; zeros unless the result is {@link
    *     Status#ADAPTING}
@@ -155,10 +157,9 @@ public abstract class Controller {
   public final Status rates(
       double[] x, double[] signals, double[] learned, double[] u, double[] rate) {
     requireLengths(x, signals, u);
-    requireLength("the learned state", learned, this.rate.length);
     requireLength("the rate", rate, this.rate.length);
     Status status =
-        allFinite(learned)
+        allFinite(whole(learned))
             ? law(x, signals, learned, spareInput, spareInput, this.rate)
             : Status.FAULT;
     if (status == Status.ADAPTING && !allFinite(this.rate)) {
@@ -173,29 +174,115 @@ public abstract class Controller {
     return status;
   }
 
-  /** Returns V(x, θ̂) at the present estimates. It is not finite where x is not. */
+  /**
+   * Returns V(x, θ̂) at the present estimates. It is not finite where x is not.
+   *
+   * @throws IllegalStateException if V depends on the signals: see {@link #lyapunovWith}
+   */
   public final double lyapunov(double[] x) {
-    requireLength("the state", x, states);
-    return lyapunov(x, learned);
+    return lyapunovAt(x, learned);
   }
 
-  /** Returns V at any learned state, which is laid out as for {@link #rates}. */
+  /** Like {@link #lyapunov(double[])}, for any model. */
+  public final double lyapunovWith(double[] x, double[] signals) {
+    return lyapunovAt(x, signals, learned);
+  }
+
+  /** Like {@link #lyapunov(double[])}, at any learned state. */
   public final double lyapunovAt(double[] x, double[] learned) {
     requireLength("the state", x, states);
-    requireLength("the learned state", learned, rate.length);
+    return lyapunov(x, whole(learned));
+  }
+
+  /** Like {@link #lyapunovWith}, at any learned state. */
+  public final double lyapunovAt(double[] x, double[] signals, double[] learned) {
+    requireLength("the state", x, states);
+    requireLength("the signals", signals, signalCount);
+    return lyapunov(x, signals, whole(learned));
+  }
+
+  /** Returns V. A controller whose V does not depend on the signals overrides this. */
+  protected double lyapunov(double[] x, double[] learned) {
+    throw new IllegalStateException(
+        "V of " + signature.system() + " depends on the signals: call lyapunovWith(x, signals)");
+  }
+
+  /** Returns V. A controller whose V depends on the signals overrides this. */
+  protected double lyapunov(double[] x, double[] signals, double[] learned) {
     return lyapunov(x, learned);
   }
 
-  /** Returns V at a state and a learned state. */
-  protected abstract double lyapunov(double[] x, double[] learned);
-
   /**
-   * Returns the present estimate of an unknown.
+   * Returns the present estimate of an unknown, or NaN if the lumps do not determine it.
    *
    * @param unknown an index from the generated class {@code Unknown}
    */
   public final double estimate(int unknown) {
-    return learned[signature.estimateIndex(unknown)];
+    return estimateAt(unknown, learned);
+  }
+
+  /** Like {@link #estimate}, at any learned state. */
+  public final double estimateAt(int unknown, double[] learned) {
+    signature.estimateIndex(unknown);
+    if (signature.lumps().isEmpty()) {
+      return whole(learned)[unknown];
+    }
+    if (estimates.moveTo(whole(learned))) {
+      estimates(learned, estimates.values);
+    }
+    return estimates.values[unknown];
+  }
+
+  /** Writes the estimate of each unknown. A controller that has lumps overrides this. */
+  protected void estimates(double[] learned, double[] values) {
+    Arrays.fill(values, Double.NaN);
+  }
+
+  /**
+   * Returns how far an estimate may be off, in the unknown's units. It is NaN unless the law learns
+   * from the prediction error.
+   *
+   * @param unknown an index from the generated class {@code Unknown}
+   */
+  public final double uncertainty(int unknown) {
+    return uncertaintyAt(unknown, learned);
+  }
+
+  /** Like {@link #uncertainty}, at any learned state. */
+  public final double uncertaintyAt(int unknown, double[] learned) {
+    signature.estimateIndex(unknown);
+    if (uncertainties.moveTo(whole(learned))) {
+      uncertainties(learned, uncertainties.values);
+    }
+    return uncertainties.values[unknown];
+  }
+
+  /** Writes the uncertainty of each unknown. A controller that knows them overrides this. */
+  protected void uncertainties(double[] learned, double[] values) {
+    Arrays.fill(values, Double.NaN);
+  }
+
+  /**
+   * Returns the target of a tracked output, as the controller has shaped it.
+   *
+   * @param output an index from the generated class {@code Output}
+   */
+  public final double target(int output) {
+    return targetAt(output, learned);
+  }
+
+  /** Like {@link #target}, at any learned state. */
+  public final double targetAt(int output, double[] learned) {
+    signature.outputIndex(output);
+    if (targets.moveTo(whole(learned))) {
+      targets(learned, targets.values);
+    }
+    return targets.values[output];
+  }
+
+  /** Writes the target of each output. A controller that tracks overrides this. */
+  protected void targets(double[] learned, double[] values) {
+    Arrays.fill(values, Double.NaN);
   }
 
   /** Returns ρ, the argument of the gain ω(ρ). It stays 0 if V does not depend on the unknowns. */
@@ -231,7 +318,7 @@ public abstract class Controller {
     return signature;
   }
 
-  /** Forgets what was learned: the estimates return to their guesses, and ρ to 0. */
+  /** Forgets what was learned, and starts as a new controller does. */
   public final void reset() {
     Doubles.copy(signature.learnedStart, learned);
     lastFault = Fault.NONE;
@@ -247,7 +334,8 @@ public abstract class Controller {
    *
    * <p>A model is the same while its name, its unknowns and its equations of motion are. After
    * retuning, estimates are moved into the present ranges, a missing â starts at θ̂, and a ρ that
-   * is missing or outside its window starts at 0.
+   * is missing or outside its window starts at 0. The memory of the prediction error starts afresh
+   * if it has changed its form. Targets are shaped anew from the next measurement.
    *
    * @throws SnapshotException if the bytes are damaged, in a newer format or from another model.
    *     The controller then stays as it was.
@@ -257,57 +345,40 @@ public abstract class Controller {
   }
 
   /**
-   * Takes one Euler step of {@link #learned} along {@link #rate}, and clamps it to the ranges.
+   * Takes one step, whose arguments have been checked. Generated classes override this, except for
+   * those of clfgen 0.1.0.
    *
-   * <p>The driven vector (θ̂, or â under momentum) advances by h = dt / max(1, dt·leak). Under
-   * momentum θ̂ advances by dt / max(1, dt·stiffness). The trace bounds every eigenvalue, so no
-   * mode overshoots at any period. ρ advances by the same time as θ̂, since it makes up for what θ̂
-   * does to V.
+   * @param applied the input that acts on the plant, which may be the array {@code u}
+   * @param u receives the input; never the array {@code x} or {@code signals}
+   */
+  protected Status sample(double[] x, double[] signals, double[] applied, double[] u, double dt) {
+    Status status = law(x, signals, learned, applied, u, rate);
+    if (status == Status.ADAPTING) {
+      return advance(dt) ? status : fault(FirstReleaseStep.recover(this, dt), u);
+    }
+    return status == Status.FAULT ? fault(lawFault(x, signals), u) : status;
+  }
+
+  /**
+   * Takes one Euler step of {@link #learned} along {@link #rate}, for a class of clfgen 0.1.0.
    *
    * @return false, with nothing changed, if a new value is not finite or ρ would leave its window
    */
   protected boolean advance(double dt) {
-    double h = estimateTime(dt);
-    if (!estimatesStayFinite(dt) || (signature.hasRho() && !signature.admitsRho(nextRho(dt)))) {
-      return false;
-    }
-    move(0, unknowns, h);
-    move(unknowns, estimates, stableTime(dt, leak));
-    move(estimates, learned.length, h);
-    signature.clampEstimates(learned);
-    return true;
+    return FirstReleaseStep.advance(this, dt);
   }
 
-  private static double stableTime(double dt, double decayRate) {
-    return dt * decayRate > 1 ? 1 / decayRate : dt;
+  /** Records a fault, writes the safe input to u, and forgets the previous sample. */
+  protected final Status fault(Fault cause, double[] u) {
+    lastFault = cause;
+    Doubles.copy(signature.safeInput, u);
+    signature.restartSampleCells(learned);
+    return Status.FAULT;
   }
 
-  private double estimateTime(double dt) {
-    return stableTime(dt, signature.hasMomentum() ? stiffness : leak);
-  }
-
-  private double nextRho(double dt) {
-    return learned[estimates] + estimateTime(dt) * rate[estimates];
-  }
-
-  private boolean estimatesStayFinite(double dt) {
-    return stayFinite(0, unknowns, estimateTime(dt))
-        && stayFinite(unknowns, estimates, stableTime(dt, leak));
-  }
-
-  private boolean stayFinite(int from, int to, double h) {
-    for (int i = from; i < to; i++) {
-      if (!Doubles.isFinite(learned[i] + h * rate[i])) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void move(int from, int to, double h) {
-    for (int i = from; i < to; i++) {
-      learned[i] += h * rate[i];
-    }
+  /** Returns whether no value is NaN or infinite. */
+  protected static boolean allFinite(double[] values) {
+    return Doubles.allFinite(values);
   }
 
   private Status sample(double[] x, double[] signals, double[] u, double dt) {
@@ -315,14 +386,6 @@ public abstract class Controller {
       return sampleInPlace(x, signals, u, dt);
     }
     return sample(x, signals, u, u, dt);
-  }
-
-  private Status sample(double[] x, double[] signals, double[] applied, double[] u, double dt) {
-    Status status = law(x, signals, learned, applied, u, rate);
-    if (status == Status.ADAPTING) {
-      return advance(dt) ? status : fault(recoverFromRefusedStep(dt), u);
-    }
-    return status == Status.FAULT ? fault(lawFault(x, signals), u) : status;
   }
 
   /** Keeps the measurements whole until the law, and the search for a fault, are done with them. */
@@ -338,30 +401,16 @@ public abstract class Controller {
     requireLength("the input", u, inputs);
   }
 
+  private double[] whole(double[] learned) {
+    requireLength("the learned state", learned, rate.length);
+    return learned;
+  }
+
   private static boolean isTimeStep(double dt) {
     return dt >= 0 && dt <= Double.MAX_VALUE;
   }
 
   private static Fault lawFault(double[] x, double[] signals) {
     return allFinite(x) && allFinite(signals) ? Fault.OVERFLOW : Fault.BAD_MEASUREMENT;
-  }
-
-  /**
-   * Works out why {@link #advance} said no. A ρ that is leaving its window starts again at 0, since
-   * from where it stands every later step might leave the window too.
-   */
-  private Fault recoverFromRefusedStep(double dt) {
-    double rho = signature.hasRho() && estimatesStayFinite(dt) ? nextRho(dt) : Double.NaN;
-    if (Double.isNaN(rho) || signature.admitsRho(rho)) {
-      return Fault.OVERFLOW;
-    }
-    learned[estimates] = 0;
-    return rho < 0 ? Fault.OMEGA_COLLAPSED : Fault.OMEGA_RAN_AWAY;
-  }
-
-  private Status fault(Fault cause, double[] u) {
-    lastFault = cause;
-    Doubles.copy(signature.safeInput, u);
-    return Status.FAULT;
   }
 }

@@ -88,14 +88,22 @@ public final class Sample {
 
   /** Returns an element of θ̂, the estimate from which the present input was computed. */
   public double estimate(int unknown) {
-    return learned[controller.signature().estimateIndex(unknown)];
+    return controller.estimateAt(unknown, learned);
   }
 
   /** Returns an element of â under the momentum law, and of θ̂ under any other. */
   public double momentum(int unknown) {
     Signature signature = controller.signature();
-    int offset = signature.hasMomentum() ? signature.unknowns().size() : 0;
-    return learned[offset + signature.estimateIndex(unknown)];
+    double[] driven = learned;
+    if (signature.hasMomentum()) {
+      int count = signature.estimated().size();
+      if (signature.lumps().isEmpty()) {
+        return learned[count + signature.estimateIndex(unknown)];
+      }
+      driven = learned.clone();
+      System.arraycopy(learned, count, driven, 0, count);
+    }
+    return controller.estimateAt(unknown, driven);
   }
 
   /** Returns ρ. */
@@ -110,7 +118,7 @@ public final class Sample {
 
   /** Computes V at the true state and the estimate. */
   public double lyapunov() {
-    return controller.lyapunov(x, learned);
+    return controller.lyapunov(x, signals, learned);
   }
 
   /** Computes Q: see {@link Plant#q}. */

@@ -12,7 +12,8 @@ import java.util.List;
  * Controller} takes. An element of a vector has a name such as {@code q[2]}.
  *
  * <p>The <em>learned state</em> is one array: the estimates θ̂, then â under the momentum law, then
- * ρ if V depends on the unknowns.
+ * ρ if V depends on the unknowns, then the <em>cells</em>, in which a controller remembers earlier
+ * samples. Where there are {@linkplain #lumps lumps}, θ̂ and â estimate those.
  */
 public final class Signature {
   private final String system;
@@ -21,6 +22,12 @@ public final class Signature {
   private final List<String> inputs;
   private final List<String> signals;
   private final List<String> unknowns;
+  private final List<String> lumps;
+  private final List<String> outputs;
+  private final List<Element> unknownElements;
+  private final List<Element> outputElements;
+  private final List<String> learnedNames;
+  private final int estimatesSize;
   private final boolean momentum;
   private final boolean rho;
 
@@ -35,6 +42,11 @@ public final class Signature {
   final double[] learnedUpper;
   final double[] learnedStart;
 
+  /** The indices of the cells that go into snapshots. */
+  final int[] keptCells;
+
+  private final int[] sampleCells;
+
   /** The indices of the elements of θ̂ and â that have a range. */
   private final int[] ranged;
 
@@ -45,24 +57,34 @@ public final class Signature {
     inputs = names(builder.inputs);
     signals = names(builder.signals);
     unknowns = names(builder.unknowns);
+    lumps = names(builder.lumps);
+    outputs = names(builder.outputs);
+    unknownElements = checkedCopies(builder.unknowns);
+    outputElements = checkedCopies(builder.outputs);
     momentum = builder.momentum;
     rho = !builder.rho.isEmpty();
 
     inputLower = new double[inputs.size()];
     inputUpper = new double[inputs.size()];
     safeInput = new double[inputs.size()];
-    tabulate(builder.inputs, inputLower, inputUpper, safeInput);
+    tabulate(checkedCopies(builder.inputs), inputLower, inputUpper, safeInput);
 
-    List<Element> learned = new ArrayList<>(builder.unknowns);
+    List<Element> estimated = lumps.isEmpty() ? unknownElements : checkedCopies(builder.lumps);
+    List<Element> learned = new ArrayList<>(estimated);
     if (momentum) {
-      learned.addAll(builder.unknowns);
+      learned.addAll(estimated);
     }
+    estimatesSize = learned.size();
     learned.addAll(builder.rho);
+    learned.addAll(builder.cells);
+    learnedNames = names(learned);
     learnedLower = new double[learned.size()];
     learnedUpper = new double[learned.size()];
     learnedStart = new double[learned.size()];
     tabulate(learned, learnedLower, learnedUpper, learnedStart);
-    ranged = rangedAmong(estimatesSize(), learnedLower, learnedUpper);
+    ranged = indicesOf(Role.RANGED, learned.subList(0, estimatesSize));
+    keptCells = indicesOf(Role.KEPT_CELL, learned);
+    sampleCells = indicesOf(Role.SAMPLE_CELL, learned);
   }
 
   /**
@@ -104,12 +126,30 @@ public final class Signature {
     return unknowns;
   }
 
+  /**
+   * Returns the names of the lumps: the formulas in the unknowns, such as {@code 1/mass}, that the
+   * laws estimate. It is empty if they estimate the unknowns themselves.
+   */
+  public List<String> lumps() {
+    return lumps;
+  }
+
+  /** Returns the names of the tracked outputs. */
+  public List<String> outputs() {
+    return outputs;
+  }
+
+  /** Returns the size against which an output's error is measured, in the output's units. */
+  public double outputScale(int output) {
+    return outputElements.get(outputIndex(output)).start;
+  }
+
   /** Returns whether the learned state holds â, the second vector of the momentum law. */
   public boolean hasMomentum() {
     return momentum;
   }
 
-  /** Returns whether the learned state ends with ρ. */
+  /** Returns whether the learned state holds ρ. */
   public boolean hasRho() {
     return rho;
   }
@@ -117,6 +157,11 @@ public final class Signature {
   /** Returns the length of the learned state. */
   public int learnedSize() {
     return learnedStart.length;
+  }
+
+  /** Returns a copy of the learned state with which a controller starts. */
+  public double[] learnedStart() {
+    return learnedStart.clone();
   }
 
   /** Returns the lower limit of an input, which may be infinite. */
@@ -131,35 +176,52 @@ public final class Signature {
 
   /** Returns the lower end of an unknown's range, which may be infinite. */
   public double unknownLower(int unknown) {
-    return learnedLower[estimateIndex(unknown)];
+    return unknownElements.get(estimateIndex(unknown)).lower;
   }
 
   /** Returns the upper end of an unknown's range, which may be infinite. */
   public double unknownUpper(int unknown) {
-    return learnedUpper[estimateIndex(unknown)];
+    return unknownElements.get(estimateIndex(unknown)).upper;
   }
 
   /** Returns the value at which an unknown's estimate starts. */
   public double guess(int unknown) {
-    return learnedStart[estimateIndex(unknown)];
+    return unknownElements.get(estimateIndex(unknown)).start;
   }
 
-  /** Returns its argument, having checked that it does not point past θ̂ into â or ρ. */
+  /** Returns its argument, having checked that it is the index of an unknown. */
   int estimateIndex(int unknown) {
-    if (unknown < 0 || unknown >= unknowns.size()) {
+    return checkedIndex("unknown", unknown, unknowns);
+  }
+
+  int outputIndex(int output) {
+    return checkedIndex("output", output, outputs);
+  }
+
+  private int checkedIndex(String kind, int index, List<String> names) {
+    if (index < 0 || index >= names.size()) {
       throw new IndexOutOfBoundsException(
-          "there is no unknown " + unknown + ": " + system + " has " + unknowns.size());
+          "there is no " + kind + " " + index + ": " + system + " has " + names.size());
     }
-    return unknown;
+    return index;
+  }
+
+  /** Returns the names of the elements of θ̂. */
+  List<String> estimated() {
+    return lumps.isEmpty() ? unknowns : lumps;
+  }
+
+  String learnedName(int index) {
+    return learnedNames.get(index);
   }
 
   /** Returns the number of elements in θ̂ and â together, which is the index of ρ. */
   int estimatesSize() {
-    return rho ? learnedSize() - 1 : learnedSize();
+    return estimatesSize;
   }
 
   double rhoOf(double[] learned) {
-    return rho ? learned[learned.length - 1] : 0;
+    return rho ? learned[estimatesSize] : 0;
   }
 
   /** Returns whether ρ is inside the window in which ω(ρ) is sound. */
@@ -175,15 +237,38 @@ public final class Signature {
     }
   }
 
-  private static int[] rangedAmong(int count, double[] lower, double[] upper) {
-    int[] indices = new int[count];
+  void restartSampleCells(double[] learned) {
+    for (int i : sampleCells) {
+      learned[i] = learnedStart[i];
+    }
+  }
+
+  private static int[] indicesOf(Role role, List<Element> elements) {
+    int[] indices = new int[elements.size()];
     int found = 0;
-    for (int i = 0; i < count; i++) {
-      if (Doubles.isFinite(lower[i]) || Doubles.isFinite(upper[i])) {
+    for (int i = 0; i < indices.length; i++) {
+      if (elements.get(i).role == role) {
         indices[found++] = i;
       }
     }
     return Arrays.copyOf(indices, found);
+  }
+
+  /** Returns elements that start within their ranges, and that the builder cannot change. */
+  private static List<Element> checkedCopies(List<Element> elements) {
+    List<Element> copies = new ArrayList<>(elements.size());
+    for (Element element : elements) {
+      Element copy = new Element(element.name);
+      copy.lower = element.lower;
+      copy.upper = element.upper;
+      copy.role = element.role;
+      copy.start = Doubles.clip(element.start, element.lower, element.upper);
+      if (element.guessed && copy.start != element.start) {
+        throw new IllegalArgumentException("the guess of " + element.name + " is out of range");
+      }
+      copies.add(copy);
+    }
+    return copies;
   }
 
   private static List<String> names(List<Element> elements) {
@@ -199,11 +284,16 @@ public final class Signature {
       Element element = all.get(i);
       lower[i] = element.lower;
       upper[i] = element.upper;
-      start[i] = Doubles.clip(element.start, element.lower, element.upper);
-      if (element.guessed && start[i] != element.start) {
-        throw new IllegalArgumentException("the guess of " + element.name + " is out of range");
-      }
+      start[i] = element.start;
     }
+  }
+
+  /** What sets an element of the learned state apart. */
+  private enum Role {
+    PLAIN,
+    RANGED,
+    KEPT_CELL,
+    SAMPLE_CELL
   }
 
   /** One scalar of a declaration. */
@@ -213,6 +303,7 @@ public final class Signature {
     double upper = Double.POSITIVE_INFINITY;
     double start;
     boolean guessed;
+    Role role = Role.PLAIN;
 
     Element(String name) {
       this.name = name;
@@ -227,6 +318,9 @@ public final class Signature {
     final List<Element> inputs = new ArrayList<>();
     final List<Element> signals = new ArrayList<>();
     final List<Element> unknowns = new ArrayList<>();
+    final List<Element> lumps = new ArrayList<>();
+    final List<Element> outputs = new ArrayList<>();
+    final List<Element> cells = new ArrayList<>();
     final List<Element> rho = new ArrayList<>();
     boolean momentum;
 
@@ -279,9 +373,34 @@ public final class Signature {
       return vector(unknowns, name, size);
     }
 
-    /** Gives the input or unknown just declared its range. Either end may be infinite. */
+    /** Declares a lump. Once there is one, the learned state holds lumps in place of unknowns. */
+    public Builder lump(String name) {
+      return scalar(lumps, name);
+    }
+
+    /** Declares a tracked output, with the size against which its error is measured. */
+    public Builder output(String name, double scale) {
+      return valued(outputs, name, Doubles.requirePositive("the scale", scale), Role.PLAIN);
+    }
+
+    /** Declares a cell that goes into snapshots, under a name that no other such cell has. */
+    public Builder keptCell(String name, double start) {
+      return valued(cells, name, start, Role.KEPT_CELL);
+    }
+
+    /** Declares a cell that returns to its start on {@code reset} and {@code restore}. */
+    public Builder runCell(String name, double start) {
+      return valued(cells, name, start, Role.PLAIN);
+    }
+
+    /** Declares a cell that also returns to its start after any fault. */
+    public Builder sampleCell(String name, double start) {
+      return valued(cells, name, start, Role.SAMPLE_CELL);
+    }
+
+    /** Gives the input, unknown or lump just declared its range. Either end may be infinite. */
     public Builder in(double lower, double upper) {
-      if (latest == states || latest == signals) {
+      if (latest != inputs && latest != unknowns && latest != lumps && latest != rho) {
         throw new IllegalStateException("a range must follow an input or an unknown");
       }
       if (!(lower <= upper && Doubles.isFinite(Doubles.clip(0, lower, upper)))) {
@@ -290,18 +409,19 @@ public final class Signature {
       for (Element element : latest.subList(latest.size() - latestSize, latest.size())) {
         element.lower = lower;
         element.upper = upper;
+        element.role = Role.RANGED;
       }
       return this;
     }
 
     /**
-     * Sets where the estimate of the unknown just declared starts. The default is the value in its
-     * range that is nearest to 0.
+     * Sets where the estimate of the unknown or lump just declared starts. The default is the value
+     * in its range that is nearest to 0.
      *
      * @param oneOrEach one value for all of its elements, or a value for each
      */
     public Builder guess(double... oneOrEach) {
-      if (latest != unknowns) {
+      if (latest != unknowns && latest != lumps) {
         throw new IllegalStateException("a guess must follow an unknown");
       }
       if (oneOrEach.length != 1) {
@@ -311,7 +431,7 @@ public final class Signature {
         throw new IllegalArgumentException("a guess must be finite");
       }
       for (int i = 0; i < latestSize; i++) {
-        Element element = unknowns.get(unknowns.size() - latestSize + i);
+        Element element = latest.get(latest.size() - latestSize + i);
         element.start = oneOrEach[i % oneOrEach.length];
         element.guessed = true;
       }
@@ -342,6 +462,17 @@ public final class Signature {
       kind.add(new Element(name));
       latest = kind;
       latestSize = 1;
+      return this;
+    }
+
+    private Builder valued(List<Element> kind, String name, double value, Role role) {
+      if (!Doubles.isFinite(value)) {
+        throw new IllegalArgumentException(name + " must start at a finite value");
+      }
+      scalar(kind, name);
+      Element element = kind.get(kind.size() - 1);
+      element.start = value;
+      element.role = role;
       return this;
     }
 

@@ -17,7 +17,11 @@ import java.util.zip.CRC32;
  */
 final class Snapshot {
   private static final int MAGIC = 0x434c4653; // "CLFS"
-  private static final int VERSION = 1;
+  private static final int FIRST_VERSION = 1;
+
+  /** Adds the kept cells, and may name lumps. */
+  private static final int CELLS_VERSION = 2;
+
   private static final int HAS_MOMENTUM = 1;
   private static final int HAS_RHO = 2;
   private static final int INT = 4;
@@ -26,20 +30,33 @@ final class Snapshot {
   private Snapshot() {}
 
   static byte[] write(Signature signature, double[] learned) {
-    int size = 5 * INT + textSize(signature.system()) + LONG + LONG * learned.length;
-    for (String name : signature.unknowns()) {
+    boolean cells = signature.keptCells.length > 0 || !signature.lumps().isEmpty();
+    int values = signature.estimatesSize() + (signature.hasRho() ? 1 : 0);
+    int size = (cells ? 6 : 5) * INT + textSize(signature.system()) + LONG + LONG * values;
+    for (String name : signature.estimated()) {
       size += textSize(name);
     }
-    ByteBuffer out = ByteBuffer.allocate(size).putInt(MAGIC).putInt(VERSION);
+    for (int cell : signature.keptCells) {
+      size += textSize(signature.learnedName(cell)) + LONG;
+    }
+    ByteBuffer out = ByteBuffer.allocate(size).putInt(MAGIC);
+    out.putInt(cells ? CELLS_VERSION : FIRST_VERSION);
     putText(out, signature.system());
     out.putLong(signature.plantFingerprint());
     out.putInt((signature.hasMomentum() ? HAS_MOMENTUM : 0) | (signature.hasRho() ? HAS_RHO : 0));
-    out.putInt(signature.unknowns().size());
-    for (String name : signature.unknowns()) {
+    out.putInt(signature.estimated().size());
+    for (String name : signature.estimated()) {
       putText(out, name);
     }
-    for (double value : learned) {
-      out.putDouble(value);
+    for (int i = 0; i < values; i++) {
+      out.putDouble(learned[i]);
+    }
+    if (cells) {
+      out.putInt(signature.keptCells.length);
+      for (int cell : signature.keptCells) {
+        putText(out, signature.learnedName(cell));
+        out.putDouble(learned[cell]);
+      }
     }
     return out.putInt(checksum(out.array())).array();
   }
@@ -50,6 +67,9 @@ final class Snapshot {
     try {
       requireSameModel(signature, getText(in), in.getLong());
       double[] learned = getLearned(signature, in);
+      if (in.getInt(INT) == CELLS_VERSION) {
+        getCells(signature, in, learned);
+      }
       if (in.hasRemaining()) {
         throw damaged();
       }
@@ -69,11 +89,11 @@ final class Snapshot {
       throw damaged();
     }
     int version = all.getInt(INT);
-    if (version > VERSION) {
+    if (version > CELLS_VERSION) {
       throw new SnapshotException(
           "the snapshot has format version " + version + "; it needs a newer clfgen-runtime");
     }
-    if (version != VERSION) {
+    if (version < FIRST_VERSION) {
       throw damaged();
     }
     return ByteBuffer.wrap(bytes, 2 * INT, bytes.length - 3 * INT);
@@ -108,14 +128,38 @@ final class Snapshot {
     signature.clampEstimates(learned);
     // ρ = 0 is a sound start with any estimate, whereas the window's edge is one step from a fault.
     if (signature.hasRho() && signature.admitsRho(rho)) {
-      learned[learned.length - 1] = rho;
+      learned[signature.estimatesSize()] = rho;
     }
     return learned;
   }
 
+  /** Cells make sense only together, so they keep their starts unless all of them match. */
+  private static void getCells(Signature signature, ByteBuffer in, double[] learned)
+      throws SnapshotException {
+    Map<String, Integer> unclaimed = new HashMap<>();
+    for (int cell : signature.keptCells) {
+      unclaimed.put(signature.learnedName(cell), cell);
+    }
+    int count = in.getInt();
+    if (count < 0) {
+      throw damaged();
+    }
+    double[] restored = learned.clone();
+    for (int i = 0; i < count; i++) {
+      Integer place = unclaimed.remove(getText(in));
+      double value = getFinite(in);
+      if (place != null) {
+        restored[place] = value;
+      }
+    }
+    if (count == signature.keptCells.length && unclaimed.isEmpty()) {
+      Doubles.copy(restored, learned);
+    }
+  }
+
   /** Returns the present index of each stored unknown: declarations may have been reordered. */
   private static int[] getPlaces(Signature signature, ByteBuffer in) throws SnapshotException {
-    List<String> unknowns = signature.unknowns();
+    List<String> unknowns = signature.estimated();
     int count = in.getInt();
     if (count != unknowns.size()) {
       throw anotherModel(signature, "another number of unknowns: " + count);

@@ -73,6 +73,29 @@ class SnapshotTest {
   }
 
   @Test
+  void onlyLumpsAndKeptCellsNeedVersionTwo() {
+    assertThat(version(unknowns().runCell("a", 1).sampleCell("b", 2))).isEqualTo(1);
+    assertThat(version(unknowns().keptCell("a", 1))).isEqualTo(2);
+    assertThat(version(unknowns().lump("1/mass"))).isEqualTo(2);
+  }
+
+  @Test
+  void keptCellsAreMatchedByNameAndStartAfreshUnlessAllMatch() throws SnapshotException {
+    Scripted source =
+        new Scripted(lumped().keptCell("a", 0).runCell("r", 0).keptCell("b", 0).build());
+    System.arraycopy(new double[] {0.5, -0.25, 1, 2, 3}, 0, source.learned, 0, 5);
+    byte[] saved = source.snapshot();
+
+    assertThat(restored(lumped().runCell("r", 9).keptCell("b", 9).keptCell("a", 9), saved))
+        .containsExactly(0.5, -0.25, 9, 3, 1);
+    assertThat(restored(lumped().keptCell("a", 9), saved)).containsExactly(0.5, -0.25, 9);
+    assertThat(restored(lumped().keptCell("a", 9).keptCell("c", 9), saved))
+        .containsExactly(0.5, -0.25, 9, 9);
+    assertThat(restored(lumped(), saved)).containsExactly(0.5, -0.25);
+    assertThat(restored(unknowns().keptCell("a", 9), stored)).containsExactly(1, 2, 9);
+  }
+
+  @Test
   void refusesAnotherModel() {
     assertRefused(
         Signature.builder("Crane", 42).unknown("mass").unknown("θ").build(),
@@ -106,7 +129,7 @@ class SnapshotTest {
 
   @Test
   void refusesANewerFormat() {
-    assertRefused(FULL, edited(bytes -> bytes.putInt(4, 2)), "format version 2; it needs a newer");
+    assertRefused(FULL, edited(bytes -> bytes.putInt(4, 3)), "format version 3; it needs a newer");
   }
 
   @Test
@@ -123,6 +146,21 @@ class SnapshotTest {
 
   private static Signature.Builder unknowns() {
     return model().unknown("mass").unknown("θ");
+  }
+
+  private static Signature.Builder lumped() {
+    return unknowns().lump("θ/mass").in(0, 1).guess(1).rho(-1, 1);
+  }
+
+  private static int version(Signature.Builder signature) {
+    return ByteBuffer.wrap(new Scripted(signature.build()).snapshot()).getInt(4);
+  }
+
+  private static double[] restored(Signature.Builder signature, byte[] snapshot)
+      throws SnapshotException {
+    Scripted controller = new Scripted(signature.build());
+    controller.restore(snapshot);
+    return controller.learned;
   }
 
   private static double[] restoredInto(Signature signature) throws SnapshotException {

@@ -3,8 +3,7 @@ package org.clfgen.core;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.clfgen.emit.ControllerClass;
-import org.clfgen.emit.PlantClass;
+import org.clfgen.emit.java.JavaBackend;
 import org.clfgen.law.ControllerLaw;
 import org.clfgen.law.PlantLaw;
 import org.clfgen.model.Model;
@@ -35,9 +34,10 @@ public final class Clfgen {
   public static Generated generate(Analysis analysis) {
     Model model = accepted(analysis);
     ControllerLaw law = ControllerLaw.of(model);
+    JavaBackend java = new JavaBackend();
     return new Generated(
-        ControllerClass.of(model, law, Summary.of(analysis)),
-        PlantClass.of(model, PlantLaw.of(model, law)));
+        java.controller(model, law, Summary.of(analysis)).get(0),
+        java.plant(model, PlantLaw.of(model, law)));
   }
 
   /** The work in one step of the controller that {@link #generate} gives. */

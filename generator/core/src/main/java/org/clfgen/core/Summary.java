@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.clfgen.check.Verdict;
-import org.clfgen.emit.Findings;
+import org.clfgen.emit.Preface;
 
 /** Puts an analysis into the sentences that generated code carries. */
 final class Summary {
   private Summary() {}
 
-  static Findings of(Analysis analysis) {
+  static Preface of(Analysis analysis) {
     List<String> sentences = new ArrayList<>();
     analysis
         .construction()
@@ -27,7 +27,7 @@ final class Summary {
             });
     analysis.degrees().ifPresent(d -> sentences.add("Vanishing degree: " + d.overall() + "."));
     analysis.diagnostics().forEach(warning -> sentences.add("Warning: " + warning.message()));
-    return new Findings(fileName(analysis.file()), sentences);
+    return new Preface(fileName(analysis.file()), sentences);
   }
 
   /** The last part of a path of any platform. */

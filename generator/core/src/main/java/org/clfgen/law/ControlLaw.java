@@ -10,7 +10,6 @@ import org.clfgen.algebra.Op;
 import org.clfgen.model.Model;
 import org.clfgen.model.Range;
 import org.clfgen.model.Variable;
-import org.clfgen.runtime.Status;
 
 /** Computes u so that a + b·u ≤ 0, as far as the limits allow. */
 final class ControlLaw {

@@ -4,21 +4,33 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
+import org.clfgen.law.Slot.Store;
 import org.clfgen.model.Model;
 import org.clfgen.model.Range;
 import org.clfgen.optimize.OperationCount;
 
 /**
- * All that a controller computes.
+ * All that a controller computes. {@link Stage#step} joins the first three routines into a step.
  *
- * @param step writes u, and the rates unless it ends early with a status
+ * @param law writes u, and the rates unless it ends with a status other than adapting
+ * @param advance the {@link EulerStep}, if there is anything to estimate
+ * @param update takes dt as its argument, and ends with a {@link Fault}
  * @param lyapunov returns V
  * @param rho present if V depends on the unknowns
- * @param learnedSize the length of {@link Slot.Store#LEARNED}
+ * @param ratedSize the length of {@link Store#LEARNED} without the cells
  */
 public record ControllerLaw(
-    Routine step, Routine lyapunov, Optional<Rho> rho, int learnedSize, long fingerprint) {
+    Routine law,
+    Optional<Routine> advance,
+    Optional<Routine> update,
+    Routine lyapunov,
+    Optional<Rho> rho,
+    Readouts readouts,
+    Extensions extensions,
+    int ratedSize,
+    long fingerprint) {
 
   /**
    * What goes with ρ.
@@ -27,42 +39,73 @@ public record ControllerLaw(
    */
   public record Rho(Range window, Routine gainFactor) {}
 
+  /** Routines that read the learned state, and write {@link Store#VALUES}. */
+  public record Readouts(
+      Optional<Routine> estimates, Optional<Routine> uncertainties, Optional<Routine> targets) {}
+
   public static ControllerLaw of(Model model) {
+    return of(model, Extensions.NONE);
+  }
+
+  public static ControllerLaw of(Model model, Extensions extensions) {
     Terms terms = Terms.of(model);
-    Learned learned = Learned.of(model, terms.hasRho());
-    Routine lyapunov =
-        new Routine.Builder(terms.names())
-            .read(Slot.Store.STATE, model.plant().x())
-            .read(Slot.Store.LEARNED, learned.all())
-            .add(new Step.Return(terms.v()))
-            .build();
+    return of(model, terms, Learned.of(model, terms.hasRho()), extensions);
+  }
+
+  static ControllerLaw of(Model model, Terms terms, Learned learned, Extensions extensions) {
+    List<Expr> memory = new ArrayList<>(learned.all());
+    extensions.cells().forEach(cell -> memory.add(cell.symbol()));
     return new ControllerLaw(
-        step(model, terms, learned),
-        lyapunov,
+        law(reading(model, memory, terms.names()), model, terms, learned),
+        learned.estimates().isEmpty()
+            ? Optional.empty()
+            : Optional.of(EulerStep.of(model, learned, !terms.leak().isZero())),
+        extensions.update().map(update -> update(model, memory, update)),
+        reading(model, memory, terms.names()).add(new Step.Return(terms.v())).build(),
         terms.hasRho() ? Optional.of(rho(model, learned)) : Optional.empty(),
+        new Readouts(
+            extensions.physical().flatMap(physical -> readout(memory, physical.estimates())),
+            readout(memory, extensions.uncertainties()),
+            readout(memory, extensions.outputs().stream().map(Extensions.Output::target).toList())),
+        extensions,
         learned.all().size(),
         Fingerprint.of(model.plant()));
   }
 
-  /** The work of one step: the law, and a multiplication and an addition per learned value. */
-  public OperationCount operationCount() {
-    OperationCount law = OperationCount.of(step.formulas().roots());
-    return new OperationCount(
-        law.additions() + learnedSize,
-        law.multiplications() + learnedSize,
-        law.divisions(),
-        law.squareRoots(),
-        law.functions(),
-        law.others());
+  /** The length of {@link Store#LEARNED}. */
+  public int learnedSize() {
+    return ratedSize + extensions.cells().size();
   }
 
-  private static Routine step(Model model, Terms terms, Learned learned) {
-    Routine.Builder routine =
-        new Routine.Builder(terms.names())
-            .read(Slot.Store.STATE, model.plant().x())
-            .read(Slot.Store.SIGNALS, model.plant().w())
-            .read(Slot.Store.LEARNED, learned.all())
-            .read(Slot.Store.APPLIED, model.plant().u());
+  /** The length of {@link Store#SAVED}. */
+  public int savedSize() {
+    return update.isPresent() ? ratedSize : 0;
+  }
+
+  /** The work of one step: the law, the update, and a multiplication and an addition per rate. */
+  public OperationCount operationCount() {
+    List<OperationCount> parts =
+        Stream.concat(Stream.of(law), update.stream())
+            .map(routine -> OperationCount.of(routine.formulas().roots()))
+            .toList();
+    return new OperationCount(
+        parts.stream().mapToInt(OperationCount::additions).sum() + ratedSize,
+        parts.stream().mapToInt(OperationCount::multiplications).sum() + ratedSize,
+        parts.stream().mapToInt(OperationCount::divisions).sum(),
+        parts.stream().mapToInt(OperationCount::squareRoots).sum(),
+        parts.stream().mapToInt(OperationCount::functions).sum(),
+        parts.stream().mapToInt(OperationCount::others).sum());
+  }
+
+  private static Routine.Builder reading(Model model, List<Expr> memory, Map<Expr, String> names) {
+    return new Routine.Builder(names)
+        .read(Store.STATE, model.plant().x())
+        .read(Store.SIGNALS, model.plant().w())
+        .read(Store.LEARNED, memory)
+        .read(Store.APPLIED, model.plant().u());
+  }
+
+  private static Routine law(Routine.Builder routine, Model model, Terms terms, Learned learned) {
     Expr v = routine.name("V", terms.v());
     ControlLaw.Outcome control = ControlLaw.addTo(routine, model, terms);
 
@@ -74,14 +117,46 @@ public record ControllerLaw(
     control.saturation().forEach(routine::add);
 
     EstimationLaw.addTo(routine, model, terms, learned);
-    return routine.build();
+    return routine.add(new Step.End(Status.ADAPTING)).build();
+  }
+
+  private static Routine update(Model model, List<Expr> memory, Extensions.Update update) {
+    Routine.Builder routine =
+        reading(model, memory, update.names()).read(Store.ARGUMENT, List.of(update.dt()));
+    List<Step> writes = new ArrayList<>();
+    List<Expr> computed = new ArrayList<>();
+    for (int i = 0; i < memory.size(); i++) {
+      Expr next = update.next().get(memory.get(i));
+      if (next != null) {
+        writes.add(new Step.Write(new Slot(Store.LEARNED, i), next));
+        // What is only copied was found finite when it came in.
+        if (!next.operands().isEmpty()) {
+          computed.add(routine.name("next_" + memory.get(i).name(), next));
+        }
+      }
+    }
+    if (writes.size() != update.next().size()) {
+      throw new IllegalArgumentException("the update writes a variable that is not learned");
+    }
+    if (!computed.isEmpty()) {
+      routine.add(Guards.overflow(model.graph(), computed));
+    }
+    writes.forEach(routine::add);
+    return routine.add(new Step.End(Fault.NONE)).build();
+  }
+
+  private static Optional<Routine> readout(List<Expr> memory, List<Expr> values) {
+    Routine.Builder routine = new Routine.Builder(Map.of()).read(Store.LEARNED, memory);
+    return values.isEmpty()
+        ? Optional.empty()
+        : Optional.of(routine.write(Store.VALUES, values).build());
   }
 
   private static Rho rho(Model model, Learned learned) {
     return new Rho(
         RhoWindow.of(model.adaptation()),
         new Routine.Builder(Map.of())
-            .read(Slot.Store.ARGUMENT, learned.rho())
+            .read(Store.ARGUMENT, learned.rho())
             .add(new Step.Return(learned.omega().over(Learned.omegaAtZero(model))))
             .build());
   }

@@ -9,7 +9,6 @@ import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.model.Model;
-import org.clfgen.runtime.Status;
 
 /** The tests that end a step before anything is learned from it. */
 final class Guards {
@@ -18,15 +17,25 @@ final class Guards {
 
   private Guards() {}
 
-  /** One test for all values: their sum is finite only if each is. */
+  /** Ends the law unless the results and all measurements are finite. */
   static Step fault(Model model, List<Expr> results) {
     Set<Expr> values = new LinkedHashSet<>(results);
     values.addAll(model.plant().x());
     values.addAll(model.plant().w());
     values.removeIf(Expr::isConstant);
-    values.removeAll(implied(values));
-    return new Step.Exit(
-        Step.Test.NOT_FINITE, Products.sum(model.graph(), List.copyOf(values)), Status.FAULT);
+    return unlessFinite(model.graph(), values, Status.FAULT);
+  }
+
+  /** Ends an update unless the values are finite. */
+  static Step overflow(Graph graph, List<Expr> values) {
+    return unlessFinite(graph, new LinkedHashSet<>(values), Fault.OVERFLOW);
+  }
+
+  /** One test for all values: their sum is finite only if each is. */
+  private static Step unlessFinite(Graph graph, Set<Expr> values, Result result) {
+    Set<Expr> implied = implied(values);
+    List<Expr> terms = values.stream().filter(value -> !implied.contains(value)).toList();
+    return new Step.Exit(Step.Test.NOT_FINITE, Products.sum(graph, terms), result);
   }
 
   /** The nodes that have to be finite for the values to be, other than by being among them. */

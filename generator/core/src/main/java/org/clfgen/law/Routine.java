@@ -2,24 +2,47 @@ package org.clfgen.law;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Graph;
 import org.clfgen.optimize.ExpandPowers;
 import org.clfgen.optimize.Formulas;
 
 /**
  * A straight-line procedure, in no particular programming language.
  *
- * @param reads where each variable comes from
+ * @param reads where each variable comes from. A learned one keeps the value that it had at the
+ *     start, whatever is written to its slot. One without a name is shown as its slot.
  * @param names of values that a reader should recognize
  */
 public record Routine(Map<Expr, Slot> reads, List<Step> steps, Map<Expr, String> names) {
   /** All values that the steps need. */
   public Formulas formulas() {
     return new Formulas(steps.stream().flatMap(step -> step.values().stream()).toList(), names);
+  }
+
+  /** The stores that the steps read or write. */
+  public Set<Slot.Store> stores() {
+    Set<Slot.Store> stores = EnumSet.noneOf(Slot.Store.class);
+    for (Expr node : Graph.reachable(formulas().roots())) {
+      Slot slot = reads.get(node);
+      if (slot != null) {
+        stores.add(slot.store());
+      }
+    }
+    for (Step step : steps) {
+      if (step instanceof Step.Write write) {
+        stores.add(write.target().store());
+      } else if (step instanceof Step.ForEach loop) {
+        stores.addAll(loop.body().stores());
+      }
+    }
+    return stores;
   }
 
   /** Collects the parts of a routine. */
@@ -36,6 +59,11 @@ public record Routine(Map<Expr, Slot> reads, List<Step> steps, Map<Expr, String>
       for (int i = 0; i < variables.size(); i++) {
         reads.put(variables.get(i), new Slot(store, i));
       }
+      return this;
+    }
+
+    Builder read(Slot slot, Expr variable) {
+      reads.put(variable, slot);
       return this;
     }
 

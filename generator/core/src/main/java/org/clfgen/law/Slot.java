@@ -6,7 +6,7 @@ public record Slot(Store store, int index) {
   public enum Store {
     STATE,
     SIGNALS,
-    /** The estimates, then the momentum vector, then ρ, as far as the law has them. */
+    /** The estimates, the momentum vector, ρ and the cells, as far as the law has them. */
     LEARNED,
     /** The input that acts on the plant. */
     APPLIED,
@@ -16,9 +16,18 @@ public record Slot(Store store, int index) {
     LEVERAGE,
     /** The true values of the unknowns, in a simulation. */
     TRUTH,
+    /** What was learned before the Euler step, in case that has to be undone. */
+    SAVED,
+    /** The values of a readout. */
+    VALUES,
     /** The one scalar argument of a routine. */
     ARGUMENT,
     LEAK,
-    STIFFNESS
+    STIFFNESS;
+
+    /** Whether this is one number, whose slot has the index 0. */
+    public boolean isScalar() {
+      return this == ARGUMENT || this == LEAK || this == STIFFNESS;
+    }
   }
 }

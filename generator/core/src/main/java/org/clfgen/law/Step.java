@@ -3,10 +3,11 @@ package org.clfgen.law;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.clfgen.algebra.Expr;
-import org.clfgen.runtime.Status;
 
 /** One effect of a routine. The values that it needs are computed on demand. */
 public sealed interface Step {
+  void accept(Visitor visitor);
+
   default List<Expr> values() {
     return List.of();
   }
@@ -16,10 +17,39 @@ public sealed interface Step {
     return this;
   }
 
+  /** One method for each kind of step. */
+  interface Visitor {
+    void remark(Remark step);
+
+    void write(Write step);
+
+    void exit(Exit step);
+
+    void solveLimits(SolveLimits step);
+
+    void exitIfUnsolved();
+
+    void forEach(ForEach step);
+
+    void end(End step);
+
+    void returnValue(Return step);
+  }
+
   /** Says what the next steps do, for the reader. */
-  record Remark(String text) implements Step {}
+  record Remark(String text) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.remark(this);
+    }
+  }
 
   record Write(Slot target, Expr value) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.write(this);
+    }
+
     @Override
     public List<Expr> values() {
       return List.of(value);
@@ -31,8 +61,21 @@ public sealed interface Step {
     }
   }
 
-  /** Ends the routine with a status if the value passes the test. */
-  record Exit(Test test, Expr value, Status status) implements Step {
+  /**
+   * Ends the routine if the value passes the test.
+   *
+   * @param cleared slots that are set to 0 on the way out
+   */
+  record Exit(Test test, Expr value, Result result, List<Slot> cleared) implements Step {
+    public Exit(Test test, Expr value, Result result) {
+      this(test, value, result, List.of());
+    }
+
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.exit(this);
+    }
+
     @Override
     public List<Expr> values() {
       return List.of(value);
@@ -40,12 +83,17 @@ public sealed interface Step {
 
     @Override
     public Step map(UnaryOperator<Expr> change) {
-      return new Exit(test, change.apply(value), status);
+      return new Exit(test, change.apply(value), result, cleared);
     }
   }
 
   /** Replaces the nominal input by the nearest within the limits that meets a + b·u ≤ 0. */
   record SolveLimits(Expr a) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.solveLimits(this);
+    }
+
     @Override
     public List<Expr> values() {
       return List.of(a);
@@ -58,9 +106,37 @@ public sealed interface Step {
   }
 
   /** Ends the routine as saturated if {@link SolveLimits} found no such input. */
-  record ExitIfUnsolved() implements Step {}
+  record ExitIfUnsolved() implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.exitIfUnsolved();
+    }
+  }
+
+  /**
+   * Runs a body {@code count} times, each time with the slots of all arrays one further on. An exit
+   * from the body ends the whole routine.
+   */
+  record ForEach(int count, Routine body) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.forEach(this);
+    }
+  }
+
+  record End(Result result) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.end(this);
+    }
+  }
 
   record Return(Expr value) implements Step {
+    @Override
+    public void accept(Visitor visitor) {
+      visitor.returnValue(this);
+    }
+
     @Override
     public List<Expr> values() {
       return List.of(value);

@@ -9,6 +9,8 @@ import net.jqwik.api.Property;
 import org.clfgen.Cases;
 import org.clfgen.Compiled;
 import org.clfgen.core.Generated;
+import org.clfgen.emit.java.JavaBackend;
+import org.clfgen.emit.print.Spelling;
 import org.clfgen.law.ControllerLaw;
 import org.clfgen.model.Model;
 import org.junit.jupiter.api.Test;
@@ -48,6 +50,8 @@ class UserTextTest {
         "Status θ ω μ2 Δ naïve é",
         "Override 速度 入力 信号 質量 角度 試験",
         "Scenario 𝑥 _ __ _1 t1 yield",
+        "Fault Fault allFinite saved i cause status",
+        "Output Output dt leak values limits sample",
         "Signature N root omega weight unforced null"
       })
   void awkwardNamesChangeNothing(String names) {
@@ -59,7 +63,9 @@ class UserTextTest {
     String hostile = "*/ class X {} /* \\u002a\\u002f \\u $L $$ <b> & {@link Y} @see é \0 \uD800";
     Model model = Cases.system("ScalarAbs");
     JavaSource controller =
-        ControllerClass.of(model, ControllerLaw.of(model), new Findings(hostile, List.of(hostile)));
+        new JavaBackend()
+            .controller(model, ControllerLaw.of(model), new Preface(hostile, List.of(hostile)))
+            .get(0);
     assertThat(controller.text()).isASCII().contains("*&#47; class X", "$L $$ &lt;b&gt;");
     Compiled.of(new Generated(controller, Cases.generate(model).plant()));
   }
@@ -82,8 +88,8 @@ class UserTextTest {
   void literalsReadBackExactly(@ForAll long bits) {
     double value = Double.longBitsToDouble(bits * 0x9E3779B97F4A7C15L);
     if (Double.isFinite(value)) {
-      assertThat(JavaText.literal(value)).containsPattern("[.e]");
-      assertThat(Double.parseDouble(JavaText.literal(value))).isEqualTo(value);
+      assertThat(Spelling.literal(value)).containsPattern("[.e]");
+      assertThat(Double.parseDouble(Spelling.literal(value))).isEqualTo(value);
     }
   }
 }

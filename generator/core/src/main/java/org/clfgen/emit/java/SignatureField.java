@@ -1,4 +1,4 @@
-package org.clfgen.emit;
+package org.clfgen.emit.java;
 
 import com.google.common.collect.Lists;
 import com.palantir.javapoet.CodeBlock;
@@ -9,11 +9,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import javax.lang.model.element.Modifier;
+import org.clfgen.emit.Declaration;
+import org.clfgen.law.Cell;
 import org.clfgen.law.ControllerLaw;
+import org.clfgen.law.Extensions;
 import org.clfgen.model.Adaptation;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Range;
+import org.clfgen.model.Variable;
 import org.clfgen.runtime.Signature;
 
 /** The constant that tells the runtime a model's names, limits and guesses. */
@@ -74,19 +78,42 @@ final class SignatureField {
       calls.add(CodeBlock.of("$L$L", declare("input", input), range("in", input.range())));
     }
     Declaration.of(plant.signals()).forEach(d -> calls.add(declare("signal", d)));
-    for (Declaration unknown : Declaration.of(plant.unknowns())) {
+    Extensions extensions = law.extensions();
+    Extensions.Physical physical =
+        extensions
+            .physical()
+            .orElse(new Extensions.Physical(plant.unknowns(), plant.guesses(), List.of()));
+    for (Declaration unknown : Declaration.of(physical.unknowns())) {
+      calls.add(estimated("unknown", unknown, physical.guesses()));
+    }
+    for (int i = 0; extensions.physical().isPresent() && i < plant.unknowns().size(); i++) {
+      Variable lump = plant.unknowns().get(i);
       calls.add(
-          CodeBlock.of(
-              "$L$L$L",
-              declare("unknown", unknown),
-              range("in", unknown.range()),
-              guess(unknown, plant.guesses())));
+          estimated(
+              "lump", new Declaration(lump.name(), i, 1, false, lump.range()), plant.guesses()));
     }
     if (model.adaptation().law() == Adaptation.Law.MOMENTUM) {
       calls.add(CodeBlock.of(".momentum()"));
     }
     law.rho().ifPresent(rho -> calls.add(range("rho", rho.window())));
+    for (Cell cell : extensions.cells()) {
+      String method = cell.lifetime().name().toLowerCase(Locale.ROOT) + "Cell";
+      calls.add(valued(method, cell.name(), cell.start()));
+    }
+    extensions.outputs().forEach(y -> calls.add(valued("output", y.name(), y.scale())));
     return calls;
+  }
+
+  private static CodeBlock estimated(String kind, Declaration declaration, List<Double> guesses) {
+    return CodeBlock.of(
+        "$L$L$L",
+        declare(kind, declaration),
+        range("in", declaration.range()),
+        guess(declaration, guesses));
+  }
+
+  private static CodeBlock valued(String method, String name, double value) {
+    return CodeBlock.of(".$L($S, $L)", method, name, JavaSyntax.literal(value));
   }
 
   private static CodeBlock declare(String kind, Declaration declaration) {
@@ -97,7 +124,7 @@ final class SignatureField {
   private static CodeBlock range(String method, Range range) {
     return range.isLimited()
         ? CodeBlock.of(
-            ".$L($L)", method, Expressions.numbers(List.of(range.lower(), range.upper())))
+            ".$L($L)", method, JavaSyntax.literals(List.of(range.lower(), range.upper())))
         : CodeBlock.of("");
   }
 
@@ -107,6 +134,6 @@ final class SignatureField {
       return CodeBlock.of("");
     }
     boolean alike = guesses.stream().distinct().count() == 1;
-    return CodeBlock.of(".guess($L)", Expressions.numbers(alike ? guesses.subList(0, 1) : guesses));
+    return CodeBlock.of(".guess($L)", JavaSyntax.literals(alike ? guesses.subList(0, 1) : guesses));
   }
 }

@@ -1,9 +1,10 @@
-package org.clfgen.emit;
+package org.clfgen.emit.java;
 
 import com.google.common.base.Splitter;
 import com.palantir.javapoet.CodeBlock;
 import java.util.ArrayList;
 import java.util.List;
+import org.clfgen.emit.Preface;
 import org.clfgen.law.ControllerLaw;
 import org.clfgen.model.Model;
 
@@ -14,13 +15,13 @@ final class ControllerJavadoc {
 
   private ControllerJavadoc() {}
 
-  static CodeBlock of(Model model, ControllerLaw law, Findings findings) {
+  static CodeBlock of(Model model, ControllerLaw law, Preface preface) {
     CodeBlock.Builder doc = CodeBlock.builder();
-    doc.add("The adaptive controller of $L.\n\n", JavaText.javadoc(findings.fileName()));
+    doc.add("The adaptive controller of $L.\n\n", JavaText.javadoc(preface.fileName()));
     doc.add("<pre>\n$L</pre>\n\n", JavaText.javadoc(equations(model)));
     doc.add("$L\n", wrapped("<p>" + summary(model, law), ""));
     doc.add("\n<p>What the checks found:\n\n<ul>\n");
-    for (String verdict : findings.verdicts()) {
+    for (String verdict : preface.verdicts()) {
       doc.add("  $L\n", wrapped("<li>" + JavaText.javadoc(verdict), "      "));
     }
     return doc.add("</ul>\n\n<p>An instance serves one thread at a time.\n").build();

@@ -1,4 +1,4 @@
-package org.clfgen.emit;
+package org.clfgen.emit.java;
 
 import com.palantir.javapoet.MethodSpec;
 import java.util.List;

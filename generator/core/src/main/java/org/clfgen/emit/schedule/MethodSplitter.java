@@ -1,4 +1,4 @@
-package org.clfgen.emit;
+package org.clfgen.emit.schedule;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,30 +7,33 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Op;
-import org.clfgen.emit.Schedule.Line;
-import org.clfgen.law.Slot;
+import org.clfgen.emit.schedule.Schedule.Line;
 import org.clfgen.law.Step;
 
-/**
- * Cuts a long routine into parts. HotSpot does not compile a method of more than 8,000 bytes, and
- * stops inlining the math kernels when the method with them reaches that size.
- */
-final class Parts {
-  private static final int MAX_BYTES = 7000;
-  private static final int KERNEL_BYTES = 200;
+/** Cuts a routine that is too long for a compiler into parts, where few values are live. */
+public final class MethodSplitter {
+  /**
+   * How much code a function may hold.
+   *
+   * @param inlined the bytes that a call brings with it
+   */
+  public record Limit(int bytes, ToIntFunction<Op> inlined) {}
 
   /** Lines that run together: in a method of their own, or in the routine's own. */
-  record Run(List<Line> lines, boolean apart) {}
+  public record Run(List<Line> lines, boolean apart) {}
 
   private final Schedule schedule;
+  private final Limit limit;
   private final List<Run> runs = new ArrayList<>();
   private final Map<Expr, Integer> workSlots = new LinkedHashMap<>();
 
-  Parts(Schedule schedule) {
+  public MethodSplitter(Schedule schedule, Limit limit) {
+    this.limit = limit;
     this.schedule = schedule;
-    if (bytes(schedule.lines()) <= MAX_BYTES) {
+    if (bytes(schedule.lines()) <= limit.bytes()) {
       runs.add(new Run(schedule.lines(), false));
       return;
     }
@@ -45,26 +48,32 @@ final class Parts {
     findCrossings();
   }
 
-  List<Run> runs() {
+  public List<Run> runs() {
     return runs;
   }
 
   /** The values that pass from one method to another, with their places in the work array. */
-  Map<Expr, Integer> workSlots() {
+  public Map<Expr, Integer> workSlots() {
     return workSlots;
   }
 
   private static boolean isMovable(Line line) {
-    if (line instanceof Schedule.Do action && action.step() instanceof Step.Write write) {
-      return write.target().store() != Slot.Store.LEAK
-          && write.target().store() != Slot.Store.STIFFNESS;
+    return !(line instanceof Schedule.Do action) || isMovable(action.step());
+  }
+
+  /** A part can neither end the routine nor write a scalar. */
+  private static boolean isMovable(Step step) {
+    if (step instanceof Step.ForEach loop) {
+      return loop.body().steps().stream().allMatch(MethodSplitter::isMovable);
     }
-    return !(line instanceof Schedule.Do action) || action.step() instanceof Step.Remark;
+    return step instanceof Step.Write write
+        ? !write.target().store().isScalar()
+        : step instanceof Step.Remark;
   }
 
   private void addRuns(List<Line> lines, boolean movable) {
     long total = bytes(lines);
-    if (!movable || total < MAX_BYTES / 10) {
+    if (!movable || total < limit.bytes() / 10) {
       runs.add(new Run(lines, false));
       return;
     }
@@ -78,16 +87,16 @@ final class Parts {
 
   /** The cut with the fewest live values that leaves a well-filled part before it. */
   private int nextCut(List<Line> lines, int from, long bytesLeft, int[] live) {
-    if (bytesLeft <= MAX_BYTES) {
+    if (bytesLeft <= limit.bytes()) {
       return lines.size();
     }
-    long least = Math.min(bytesLeft - MAX_BYTES, MAX_BYTES * 3L / 4);
+    long least = Math.min(bytesLeft - limit.bytes(), limit.bytes() * 3L / 4);
     int best = from + 1;
     long bestBytes = 0;
     long bytes = 0;
     for (int cut = from + 1; cut < lines.size(); cut++) {
       bytes += bytes(lines.get(cut - 1));
-      if (bytes > MAX_BYTES) {
+      if (bytes > limit.bytes()) {
         break;
       }
       if (bestBytes < least || live[cut] <= live[best]) {
@@ -139,15 +148,20 @@ final class Parts {
   private int bytes(Line line) {
     List<Expr> nodes = schedule.nodesIn(line);
     int bytes = 8;
+    if (line instanceof Schedule.Do action && action.step() instanceof Step.ForEach loop) {
+      Schedule body = new Schedule(loop.body());
+      bytes += 16 + (int) new MethodSplitter(body, limit).bytes(body.lines());
+    }
     for (int i = 0; i < nodes.size(); i++) {
       Expr node = nodes.get(i);
       boolean defined = i == 0 && line instanceof Schedule.Let;
       if (node.isConstant() || (schedule.isHeld(node) && !defined)) {
         bytes += 4;
-      } else if (Expressions.KERNELS.contains(node.op())) {
-        bytes += KERNEL_BYTES;
+      } else if (node.op() == Op.VARIABLE) {
+        bytes += 6;
       } else {
-        bytes += node.op().isChoice() ? 9 : node.op().arity() == 2 ? 1 : 3;
+        int own = node.op().isChoice() ? 9 : node.op().arity() == 2 ? 1 : 3;
+        bytes += Math.max(own, limit.inlined().applyAsInt(node.op()));
       }
     }
     return bytes;

@@ -1,4 +1,4 @@
-package org.clfgen.emit;
+package org.clfgen.emit.java;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -6,26 +6,28 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import java.util.List;
 import javax.lang.model.element.Modifier;
-import org.clfgen.model.Variable;
+import org.clfgen.emit.Declaration;
+import org.clfgen.emit.print.Scope;
 
 /** A nested class such as {@code State}, which gives each index the user's own name. */
 final class IndexClass {
   private IndexClass() {}
 
-  static TypeSpec of(String name, String purpose, List<Variable> variables) {
+  static TypeSpec of(String name, String purpose, List<Declaration> declarations) {
     TypeSpec.Builder type =
         TypeSpec.classBuilder(name)
             .addJavadoc("$L\n", purpose)
             .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
             .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
-    Names fields = Names.ofMembers(List.of());
-    Names methods = Names.ofMembers(List.of("wait", "equals"));
-    for (Declaration declaration : Declaration.of(variables)) {
+    Scope fields = JavaText.members(List.of());
+    Scope methods = JavaText.members(List.of("wait", "equals"));
+    for (Declaration declaration : declarations) {
+      String member = JavaText.member(declaration.name(), "element" + (declaration.offset() + 1));
       if (declaration.vector()) {
-        type.addMethod(element(methods.claim(declaration.name()), declaration));
+        type.addMethod(element(methods.claim(member), declaration));
       } else {
         type.addField(
-            FieldSpec.builder(int.class, fields.claim(declaration.name()))
+            FieldSpec.builder(int.class, fields.claim(member))
                 .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
                 .initializer("$L", declaration.offset())
                 .build());

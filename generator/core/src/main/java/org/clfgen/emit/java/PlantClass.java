@@ -1,4 +1,4 @@
-package org.clfgen.emit;
+package org.clfgen.emit.java;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.Modifier;
+import org.clfgen.emit.JavaSource;
+import org.clfgen.emit.print.Scope;
 import org.clfgen.law.PlantLaw;
 import org.clfgen.law.Routine;
 import org.clfgen.law.Slot.Store;
@@ -18,7 +20,7 @@ import org.clfgen.model.Scenario;
 import org.clfgen.runtime.Plant;
 
 /** Writes the class that holds a model's plant and scenarios, for simulations and tests. */
-public final class PlantClass {
+final class PlantClass {
   private static final ClassName SCENARIO = ClassName.get(org.clfgen.runtime.Scenario.class);
 
   private static final Map<Store, String> STORES =
@@ -57,8 +59,8 @@ public final class PlantClass {
     this.methods = new Methods(name);
   }
 
-  public static JavaSource of(Model model, PlantLaw law) {
-    return SourceFile.of(model.packageName(), new PlantClass(model).build(law));
+  static JavaSource of(Model model, PlantLaw law) {
+    return ClassFile.of(model.packageName(), new PlantClass(model).build(law));
   }
 
   private TypeSpec build(PlantLaw law) {
@@ -66,11 +68,11 @@ public final class PlantClass {
             "The plant and the scenarios of $L, for simulation.\n", JavaText.javadoc(model.name()))
         .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
         .addSuperinterface(Plant.class);
-    Names names = Names.ofMembers(INHERITED);
+    Scope names = JavaText.members(INHERITED);
     List<CodeBlock> calls = new ArrayList<>();
     for (int i = 0; i < model.scenarios().size(); i++) {
       Scenario scenario = model.scenarios().get(i);
-      String method = names.claim(scenario.name());
+      String method = names.claim(JavaText.member(scenario.name(), "scenario"));
       addScenario(method, scenario, law.signals().get(i));
       calls.add(CodeBlock.of("$L()", method));
     }
@@ -99,12 +101,12 @@ public final class PlantClass {
 
   private void addScenario(String method, Scenario scenario, Routine signals) {
     CodeBlock.Builder chain = CodeBlock.builder();
-    chain.add("\n.start($L)", Expressions.numbers(scenario.start()));
-    chain.add("\n.truth($L)", Expressions.numbers(scenario.truth()));
-    chain.add("\n.step($L)", Expressions.number(scenario.step()));
-    scenario.period().ifPresent(period -> chain.add("\n.period($L)", Expressions.number(period)));
+    chain.add("\n.start($L)", JavaSyntax.literals(scenario.start()));
+    chain.add("\n.truth($L)", JavaSyntax.literals(scenario.truth()));
+    chain.add("\n.step($L)", JavaSyntax.literal(scenario.step()));
+    scenario.period().ifPresent(period -> chain.add("\n.period($L)", JavaSyntax.literal(period)));
     if (scenario.noise().stream().anyMatch(deviation -> deviation > 0)) {
-      chain.add("\n.noise($L)", Expressions.numbers(scenario.noise()));
+      chain.add("\n.noise($L)", JavaSyntax.literals(scenario.noise()));
     }
     chain.add("\n.seed($LL)", scenario.seed());
     if (!scenario.signals().isEmpty()) {
@@ -119,7 +121,7 @@ public final class PlantClass {
                 "return $T.builder($S, $L)$L\n.build()",
                 SCENARIO,
                 scenario.name(),
-                Expressions.number(scenario.duration()),
+                JavaSyntax.literal(scenario.duration()),
                 chain.build())
             .build());
     if (!scenario.signals().isEmpty()) {

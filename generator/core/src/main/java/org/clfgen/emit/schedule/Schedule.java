@@ -1,4 +1,4 @@
-package org.clfgen.emit;
+package org.clfgen.emit.schedule;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +13,7 @@ import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.law.Routine;
+import org.clfgen.law.Slot;
 import org.clfgen.law.Step;
 import org.clfgen.optimize.Formulas;
 
@@ -20,36 +21,43 @@ import org.clfgen.optimize.Formulas;
  * Decides which values of a routine get a variable, and puts each just before the first step that
  * needs it.
  */
-final class Schedule {
+public final class Schedule {
   /** Operations in one statement, so that it fits a line or two. */
   private static final int MAX_INLINE = 7;
 
   /** One statement. */
-  sealed interface Line {}
+  public sealed interface Line {}
 
-  /** Computes a value into its variable. */
-  record Let(Expr value) implements Line {}
+  /** Computes a value into its variable, or saves a learned one that will be overwritten. */
+  public record Let(Expr value) implements Line {}
 
-  record Do(Step step) implements Line {}
+  public record Do(Step step) implements Line {}
 
+  private final Routine routine;
   private final Set<Expr> held = new HashSet<>();
   private final List<Line> lines = new ArrayList<>();
 
-  Schedule(Routine routine) {
+  public Schedule(Routine routine) {
+    this.routine = routine;
     chooseHeld(routine.formulas());
     Set<Expr> placed = new HashSet<>();
     for (Step step : routine.steps()) {
       step.values().forEach(value -> place(value, placed));
       lines.add(new Do(step));
     }
+    saveOverwritten();
   }
 
-  List<Line> lines() {
+  public Routine routine() {
+    return routine;
+  }
+
+  public List<Line> lines() {
     return lines;
   }
 
   /** Whether the node is read from a variable, rather than spelled out where it is used. */
-  boolean isHeld(Expr node) {
+  public boolean isHeld(Expr node) {
     return held.contains(node);
   }
 
@@ -66,7 +74,7 @@ final class Schedule {
   }
 
   /** The variables that a line reads. */
-  List<Expr> readBy(Line line) {
+  public List<Expr> readBy(Line line) {
     return nodesIn(line).stream().skip(line instanceof Let ? 1 : 0).filter(this::isHeld).toList();
   }
 
@@ -85,6 +93,12 @@ final class Schedule {
       if (node.isConstant()) {
         continue;
       }
+      if (node.op() == Op.VARIABLE) {
+        if (!isReadInPlace(node)) {
+          held.add(node);
+        }
+        continue;
+      }
       int size = 1;
       for (Expr operand : node.operands()) {
         size += inlineSize.getOrDefault(operand, 0);
@@ -95,14 +109,38 @@ final class Schedule {
           held.add(operand);
         }
       }
-      if (node.op() == Op.VARIABLE
-          || uses.getOrDefault(node, 0) > 1
-          || formulas.names().containsKey(node)) {
+      if (uses.getOrDefault(node, 0) > 1 || formulas.names().containsKey(node)) {
         held.add(node);
       } else {
         inlineSize.put(node, size);
       }
     }
+  }
+
+  private boolean isReadInPlace(Expr variable) {
+    Slot slot = routine.reads().get(variable);
+    return variable.name().isEmpty() || (slot != null && slot.store().isScalar());
+  }
+
+  /** A learned value that is read after its slot is written has to be saved at the start. */
+  private void saveOverwritten() {
+    Map<Slot, Expr> readLater = new HashMap<>();
+    List<Expr> saved = new ArrayList<>();
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      if (lines.get(i) instanceof Do action
+          && action.step() instanceof Step.Write write
+          && readLater.containsKey(write.target())) {
+        saved.add(0, readLater.remove(write.target()));
+      }
+      for (Expr node : nodesIn(lines.get(i))) {
+        Slot slot = routine.reads().get(node);
+        if (slot != null && slot.store() == Slot.Store.LEARNED) {
+          readLater.put(slot, node);
+        }
+      }
+    }
+    held.addAll(saved);
+    lines.addAll(0, saved.stream().map(Let::new).toList());
   }
 
   /** Depth first, which keeps values close to their uses. */

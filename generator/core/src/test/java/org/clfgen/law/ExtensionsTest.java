@@ -1,0 +1,228 @@
+package org.clfgen.law;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.clfgen.Cases;
+import org.clfgen.Compiled;
+import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Graph;
+import org.clfgen.core.Generated;
+import org.clfgen.emit.JavaSource;
+import org.clfgen.law.Cell.Lifetime;
+import org.clfgen.model.Model;
+import org.clfgen.model.Range;
+import org.clfgen.model.Variable;
+import org.clfgen.runtime.Controller;
+import org.clfgen.runtime.Fault;
+import org.clfgen.runtime.SnapshotException;
+import org.clfgen.runtime.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Cells, the update, lumps and readouts, with formulas whose values are easy to foresee. */
+class ExtensionsTest {
+  private static final String MODEL =
+      """
+      system Output
+      state x
+      input u in [-4, 4]
+      signal w
+      unknown k in [0, 8] guess 2
+      x' = u + k*x
+      clf x^2/2
+      control min_norm(rate = 1)
+      adapt standard(gain = 1)
+      """;
+  private static final Generated CODE = extended();
+  private static final Compiled COMPILED = Compiled.of(CODE);
+  private static final int TOTAL = 0;
+  private static final int STEPS = 1;
+  private static final int LAST = 2;
+
+  private final Controller controller = COMPILED.controller(0.5);
+  private final double[] u = new double[1];
+
+  /** k is the lump 1/mass. The update adds w to it, and fails where w is 1. */
+  private static Generated extended() {
+    Model model = Cases.model(MODEL);
+    Graph graph = model.graph();
+    Expr k = model.plant().theta().get(0);
+    Expr w = model.plant().w().get(0);
+    Expr dt = graph.variable("dt");
+    Cell total = new Cell(graph.variable("total"), 0, Lifetime.KEPT);
+    Cell steps = new Cell(graph.variable("steps"), 0, Lifetime.RUN);
+    Cell last = new Cell(graph.variable("last"), -7, Lifetime.SAMPLE);
+    Map<Expr, Expr> next =
+        Map.of(
+            k,
+            k.plus(w.over(graph.one().minus(w).pow(2)).times(graph.one().minus(w).pow(2))),
+            total.symbol(),
+            total.symbol().plus(dt.times(k)),
+            steps.symbol(),
+            steps.symbol().plus(graph.one()),
+            last.symbol(),
+            model.plant().u().get(0));
+    List<Variable> unknowns = List.of(physical(model, "mass"), physical(model, "hidden"));
+    Expr none = graph.zero().over(graph.zero());
+    Extensions extensions =
+        new Extensions(
+            Optional.of(
+                new Extensions.Physical(
+                    unknowns, List.of(0.5, 3.0), List.of(graph.one().over(k), none))),
+            List.of(total, steps, last),
+            Optional.of(new Extensions.Update(dt, next, Map.of())),
+            List.of(k.plus(steps.symbol()), none),
+            List.of(
+                new Extensions.Output("q[1]", 2, total.symbol()),
+                new Extensions.Output("q[2]", 2, steps.symbol()),
+                new Extensions.Output("sin(x)", 3, last.symbol())));
+    return Cases.generate(model, ControllerLaw.of(model, extensions));
+  }
+
+  private static Variable physical(Model model, String name) {
+    return new Variable(
+        model.graph().variable(name),
+        name,
+        0,
+        new Range(0.125, 9),
+        model.plant().unknowns().get(0).span());
+  }
+
+  private Status step(double x, double w) {
+    return controller.step(new double[] {x}, new double[] {w}, u);
+  }
+
+  @Test
+  void theUpdateFollowsTheEulerStepAndReadsBeforeItWrites() {
+    assertThat(step(1, 5)).isEqualTo(Status.ADAPTING);
+
+    assertThat(controller.estimate(0)).isEqualTo(1 / (2 + 0.5 + 5));
+    assertThat(controller.target(TOTAL)).isEqualTo(0.5 * 2.5);
+    assertThat(controller.target(LAST)).isEqualTo(u[0]).isEqualTo(-2.5);
+  }
+
+  @Test
+  void theUpdateRunsAtEveryStatusButOnlyInAStep() {
+    double[] x = {1};
+    double[] w = {0};
+    double[] rate = new double[4];
+
+    assertThat(step(0, 0)).isEqualTo(Status.AT_REST);
+    assertThat(step(9, 0)).isEqualTo(Status.SATURATED);
+    controller.step(x, w, u, 0);
+    controller.adapt(x, w, new double[] {3});
+    controller.control(x, w, u);
+    controller.rates(x, w, controller.signature().learnedStart(), u, rate);
+
+    assertThat(controller.target(STEPS)).isEqualTo(4);
+    assertThat(controller.target(LAST)).isEqualTo(3);
+    assertThat(rate).containsExactly(1, 0, 0, 0);
+  }
+
+  @Test
+  void anUpdateThatFailsUndoesTheWholeStep() {
+    step(1, 0);
+    double before = controller.estimate(0);
+
+    assertThat(step(1, 1)).isEqualTo(Status.FAULT);
+
+    assertThat(controller.lastFault()).isEqualTo(Fault.OVERFLOW);
+    assertThat(u).containsExactly(0);
+    assertThat(controller.estimate(0)).isEqualTo(before);
+    assertThat(controller.target(STEPS)).isEqualTo(1);
+    assertThat(controller.target(LAST)).isEqualTo(-7);
+  }
+
+  @Test
+  void onlyKeptCellsSurviveARestart() throws SnapshotException {
+    step(1, 0);
+    byte[] snapshot = controller.snapshot();
+    step(1, 0);
+
+    controller.restore(snapshot);
+
+    assertThat(controller.estimate(0)).isEqualTo(1 / 2.5);
+    assertThat(controller.target(TOTAL)).isEqualTo(1.25);
+    assertThat(controller.target(STEPS)).isZero();
+    assertThat(controller.target(LAST)).isEqualTo(-7);
+  }
+
+  @Test
+  void usersKeepTheirOwnNames() {
+    assertThat(controller.signature().unknowns()).containsExactly("mass", "hidden");
+    assertThat(controller.signature().lumps()).containsExactly("k");
+    assertThat(controller.signature().guess(1)).isEqualTo(3);
+    assertThat(controller.signature().outputScale(LAST)).isEqualTo(3);
+    assertThat(controller.estimate(1)).isNaN();
+    assertThat(controller.uncertainty(0)).isEqualTo(2);
+    assertThat(controller.uncertaintyAt(0, new double[] {4, 0, 3, 0})).isEqualTo(7);
+    String user =
+        "package clf.generated; class User { int i = Output.OutputIndex.q(2)"
+            + " + Output.OutputIndex.sin_x + Output.Unknown.mass + Output.OUTPUTS; }";
+    Compiled.of(CODE, new JavaSource("clf.generated", "User", user));
+  }
+
+  /** A thousand cells need several methods, each of which could read what another has written. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 1000})
+  void cellsCanShiftInARing(int count) {
+    Model model = Cases.model(MODEL);
+    List<Cell> cells = new ArrayList<>();
+    List<Extensions.Output> outputs = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      cells.add(new Cell(model.graph().variable("cell" + i), i, Lifetime.RUN));
+      outputs.add(new Extensions.Output("y[" + (i + 1) + "]", 1, cells.get(i).symbol()));
+    }
+    Map<Expr, Expr> next = new HashMap<>();
+    for (int i = 0; i < count; i++) {
+      next.put(cells.get((i + 1) % count).symbol(), cells.get(i).symbol());
+    }
+    Extensions.Update update = new Extensions.Update(model.graph().variable("dt"), next, Map.of());
+    Extensions extensions =
+        new Extensions(Optional.empty(), cells, Optional.of(update), List.of(), outputs);
+    Controller ring =
+        Compiled.of(Cases.generate(model, ControllerLaw.of(model, extensions))).controller(1);
+
+    ring.step(new double[1], new double[1], u);
+
+    for (int i = 0; i < count; i++) {
+      assertThat(ring.target((i + 1) % count)).isEqualTo(i);
+    }
+    assertThat(ring.uncertainty(0)).isNaN();
+  }
+
+  @Test
+  void aLyapunovFunctionMayReadTheSignals() {
+    Model plain = Cases.model(MODEL);
+    Expr error = plain.plant().x().get(0).minus(plain.plant().w().get(0));
+    Terms terms = Terms.of(plain);
+    Terms tracking =
+        new Terms(
+            error.pow(2),
+            terms.a(),
+            terms.b(),
+            terms.g(),
+            terms.vTheta(),
+            terms.given(),
+            terms.leak(),
+            terms.curvature(),
+            terms.names());
+    ControllerLaw law =
+        ControllerLaw.of(plain, tracking, Learned.of(plain, false), Extensions.NONE);
+    Controller tracker = Compiled.of(Cases.generate(plain, law)).controller(1);
+
+    assertThat(tracker.lyapunovWith(new double[] {5}, new double[] {2})).isEqualTo(9);
+    assertThatIllegalStateException()
+        .isThrownBy(() -> tracker.lyapunov(new double[1]))
+        .withMessageContaining("lyapunovWith");
+    assertThat(controller.lyapunovWith(new double[] {4}, new double[1]))
+        .isEqualTo(controller.lyapunov(new double[] {4}));
+  }
+}
