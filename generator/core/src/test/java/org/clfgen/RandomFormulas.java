@@ -3,6 +3,7 @@ package org.clfgen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
@@ -65,15 +66,22 @@ public final class RandomFormulas {
   }
 
   private Expr function() {
-    return switch (random.nextInt(7)) {
-      case 0 -> any().apply(pick(Op.SIN, Op.COS, Op.ATAN, Op.TANH, Op.ABS));
-      case 1 -> bounded().apply(pick(Op.TAN, Op.ASIN, Op.ACOS, Op.LOG1P));
-      case 2 -> bounded().apply(pick(Op.SINH, Op.COSH, Op.EXP, Op.EXPM1));
-      case 3 -> positive().apply(pick(Op.LOG, Op.CBRT));
-      case 4 -> positive().pow(random.nextBoolean() ? number().over(graph.number(2)) : bounded());
-      case 5 -> graph.apply(Op.ATAN2, any(), positive());
+    return switch (random.nextInt(10)) {
+      case 0 -> any().apply(Op.ABS);
+      case 1, 2, 3, 4, 5 -> elementary(pick(Descriptor.functions().toArray(Op[]::new)));
+      case 6 -> positive().apply(Op.CBRT);
+      case 7 -> positive().pow(random.nextBoolean() ? number().over(graph.number(2)) : bounded());
+      case 8 -> graph.apply(Op.ATAN2, any(), positive());
       default -> graph.apply(pick(Op.MIN, Op.MAX), any(), any().plus(graph.decimal(0.137)));
     };
+  }
+
+  private Expr elementary(Op op) {
+    Descriptor f = Descriptor.of(op);
+    return (f.isTotal() && !f.mayOverflow()
+            ? any()
+            : graph.number(f.domain().contains(-0.5) ? 0 : 1).plus(bounded()))
+        .apply(op);
   }
 
   private Op pick(Op... ops) {

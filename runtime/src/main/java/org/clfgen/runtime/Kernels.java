@@ -108,6 +108,16 @@ public final class Kernels {
     return scale + (scale * r + scale * z * (EXP_2 + r * EXP_3 + z * EXP_4));
   }
 
+  /** The inverse of sinh, which {@link Math} lacks. It needs no table. */
+  public static double asinh(double x) {
+    double size = Math.abs(x);
+    return Math.copySign(
+        size > 0x1p28
+            ? Math.log(size) + Math.log(2)
+            : Math.log1p(size + x * x / (1 + Math.sqrt(1 + x * x))),
+        x);
+  }
+
   /**
    * Returns sin(x + lead arcs) = S + C sin(r) − S (1 − cos(r)), where x = k arcs + r, and S and C
    * are the sine and cosine of k + lead arcs. Only S and C depend on the lead.

@@ -9,7 +9,6 @@ import java.util.Set;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.model.Plant;
-import org.clfgen.series.Domain;
 import org.clfgen.series.LikeTerms;
 
 /**
@@ -85,7 +84,7 @@ final class Cancellation {
 
   private Expr size(Expr formula) {
     return Underflow.largest(
-        Domain.variablesIn(List.of(formula)).stream().filter(states::contains).toList(),
+        Graph.variablesIn(List.of(formula)).stream().filter(states::contains).toList(),
         formula.graph());
   }
 }

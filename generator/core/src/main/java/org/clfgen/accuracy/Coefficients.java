@@ -2,12 +2,14 @@ package org.clfgen.accuracy;
 
 import java.util.List;
 import java.util.Optional;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.model.Plant;
 import org.clfgen.series.Domain;
-import org.clfgen.series.Fold;
 import org.clfgen.series.Kinks;
 import org.clfgen.series.LikeTerms;
 import org.clfgen.series.Pivot;
@@ -91,15 +93,34 @@ final class Coefficients {
   private static Expr withoutHiddenKink(Expr node, List<Expr> operands) {
     Graph graph = node.graph();
     boolean hidden =
-        switch (node.op()) {
+        switch (OpKind.of(node)) {
           case ATAN2 -> !Domain.isPositiveEverywhere(node.operand(1));
-          case ATAN ->
-              Graph.reachable(List.of(node)).stream().anyMatch(Coefficients::mayBeInfinite);
-          case ASIN, ACOS ->
-              mayTouchZero(graph.one().minus(node.operand(0).pow(2)), node.operand(0));
+          case ROUND -> true;
+          case FUNCTION ->
+              Descriptor.of(node).branchesAtInfinity()
+                  ? Graph.reachable(List.of(node)).stream().anyMatch(Coefficients::mayBeInfinite)
+                  : Descriptor.of(node)
+                      .edge(node.operand(0))
+                      .filter(edge -> mayTouchZero(edge, node.operand(0)))
+                      .isPresent();
           case POWER ->
               !node.operand(1).isInteger() && mayTouchZero(node.operand(0), node.operand(0));
-          default -> false;
+          case NUMBER,
+              PI,
+              VARIABLE,
+              ADD,
+              SUBTRACT,
+              NEGATE,
+              MULTIPLY,
+              DIVIDE,
+              CBRT,
+              ABS,
+              SIGN,
+              MIN,
+              MAX,
+              IF_POSITIVE,
+              IF_ZERO ->
+              false;
         };
     return hidden && !node.isConstant() ? graph.variable("branch") : node.with(operands);
   }
@@ -116,7 +137,7 @@ final class Coefficients {
   }
 
   private static boolean mayBeInfinite(Expr node) {
-    return node.op() == Op.TAN
+    return Descriptor.is(node.op(), f -> f.tails() == Descriptor.Tails.PERIODIC && !f.isTotal())
         || Pivot.denominatorOf(node).filter(d -> !Domain.isPositiveEverywhere(d)).isPresent();
   }
 }

@@ -17,11 +17,12 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
+import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.algebra.Rationals;
 import org.clfgen.calculus.Elementary;
-import org.clfgen.series.Domain;
-import org.clfgen.series.Fold;
 import org.clfgen.series.Pivot;
 import org.hipparchus.fraction.BigFraction;
 
@@ -116,7 +117,7 @@ final class Jets {
   private Optional<Jet> expanded(Expr node, List<Jet> operands) {
     Jet a = operands.get(0);
     Jet b = operands.get(operands.size() - 1);
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case ADD -> Optional.of(plus(a, b));
       case SUBTRACT -> Optional.of(minus(a, b));
       case NEGATE -> Optional.of(negated(a));
@@ -130,7 +131,8 @@ final class Jets {
       case SIGN -> sign(node, a);
       case IF_ZERO -> exceptAtZero(node, a, operands.get(1), b);
       case ATAN2 -> angle(node, a, b);
-      default -> function(Elementary.of(node), a);
+      case CBRT, FUNCTION -> function(Elementary.of(node), a);
+      case NUMBER, PI, VARIABLE, ROUND -> Optional.empty();
     };
   }
 
@@ -156,7 +158,7 @@ final class Jets {
 
   private boolean isDefinite(Jet jet) {
     List<Expr> states =
-        Domain.variablesIn(List.of(jet.value())).stream().filter(given::contains).toList();
+        Graph.variablesIn(List.of(jet.value())).stream().filter(given::contains).toList();
     return step.coefficients().isDefinite(jet.coefficient(jet.order()), states);
   }
 
@@ -194,7 +196,7 @@ final class Jets {
       return Optional.empty();
     }
     if (centre.isZero()) {
-      return f.op() == Op.LOG ? Optional.empty() : root(f, argument);
+      return OpKind.of(f.op()) == OpKind.FUNCTION ? Optional.empty() : root(f, argument);
     }
     Expr change = Increments.of(f, centre, Composition.change(argument).value(), argument.value());
     boolean rootOfZero = f.op() == Op.POWER || f.op() == Op.CBRT;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Graph;
 import org.clfgen.model.Plant;
 import org.clfgen.series.Domain;
 import org.clfgen.series.Expansion;
@@ -55,7 +56,7 @@ final class Limits {
   /** For a denominator like x^2 + y^2, which is 0 where its states are. */
   Optional<Expr> atOrigin(Expr formula, Pivot pivot) {
     Map<Expr, Order> small = new LinkedHashMap<>();
-    Domain.variablesIn(List.of(pivot.formula())).stream()
+    Graph.variablesIn(List.of(pivot.formula())).stream()
         .filter(states::contains)
         .forEach(state -> small.put(state, Order.LINEAR));
     Expansion expansion =
@@ -71,7 +72,7 @@ final class Limits {
       return Optional.empty();
     }
     Expr limit = limit(expansion.of(formula), formula);
-    if (Collections.disjoint(Domain.variablesIn(List.of(limit)), small.keySet())) {
+    if (Collections.disjoint(Graph.variablesIn(List.of(limit)), small.keySet())) {
       return Optional.of(limit);
     }
     Expr typical = directions.typicalPoint().valueOf(limit);

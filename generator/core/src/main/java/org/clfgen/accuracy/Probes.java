@@ -6,18 +6,17 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.Rounded;
+import org.clfgen.model.Box;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Range;
-import org.clfgen.model.Variable;
-import org.clfgen.series.Fold;
-import org.clfgen.series.Rounded;
 
 /**
  * Measures the rounding error of formulas along a few rays from the origin. The first rays have
@@ -37,7 +36,7 @@ final class Probes {
   private static final double NEGLIGIBLE = 1e-13;
   private static final double FARTHEST = 16;
 
-  private final Map<Expr, Variable> variables = new HashMap<>();
+  private final Box box;
   private final Map<Expr, Integer> stateIndices = new HashMap<>();
   private final Constants constants = new Constants();
   private final int axes;
@@ -47,10 +46,7 @@ final class Probes {
   private final Map<Double, Fold<Rounded[]>> far = new HashMap<>();
 
   Probes(Plant plant) {
-    for (List<Variable> kind :
-        List.of(plant.states(), plant.inputs(), plant.signals(), plant.unknowns())) {
-      kind.forEach(variable -> variables.put(variable.symbol(), variable));
-    }
+    box = Box.of(plant);
     plant.x().forEach(state -> stateIndices.put(state, stateIndices.size()));
     axes = Math.min(stateIndices.size(), MAX_AXES);
     tiny = at(TINY, GENERAL_RAYS + 1 + axes);
@@ -183,14 +179,12 @@ final class Probes {
   }
 
   private double coordinate(Expr symbol, int ray, double scale) {
-    Range range = Objects.requireNonNull(variables.get(symbol)).range().examined();
+    Range range = box.range(symbol);
     // Rays come in opposite pairs, so that both sides of a kink are seen.
     SplittableRandom random = new SplittableRandom(symbol.id() * 64L + ray / 2);
     Integer index = stateIndices.get(symbol);
     if (index == null) {
-      return ray == GENERAL_RAYS
-          ? range.clip(0)
-          : random.nextDouble(0.1, 0.9) * (range.upper() - range.lower()) + range.lower();
+      return ray == GENERAL_RAYS ? range.clip(0) : box.along(symbol, random.nextDouble(0.1, 0.9));
     }
     if (ray > GENERAL_RAYS && index % axes != ray - GENERAL_RAYS - 1) {
       return 0;

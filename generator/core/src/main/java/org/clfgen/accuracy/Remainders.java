@@ -1,10 +1,11 @@
 package org.clfgen.accuracy;
 
-import java.util.List;
 import java.util.stream.IntStream;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.calculus.Elementary;
 import org.hipparchus.fraction.BigFraction;
 
@@ -13,8 +14,7 @@ import org.hipparchus.fraction.BigFraction;
  * the difference where it is not. The switch lies where both are good to about 1e-13.
  */
 record Remainders(Elementary function, Expr centre, Coefficients coefficients) {
-  private static final List<Op> ENTIRE =
-      List.of(Op.SIN, Op.COS, Op.SINH, Op.COSH, Op.EXP, Op.EXPM1);
+
   private static final double TRUNCATION = 1e-14;
 
   Expr coefficient(int k) {
@@ -69,7 +69,7 @@ record Remainders(Elementary function, Expr centre, Coefficients coefficients) {
 
   /** As a share of the radius. The more terms the difference takes off, the further it must be. */
   private double reach(int n) {
-    return ENTIRE.contains(function.op())
+    return isEntire()
         ? Math.scalb(1.0, Math.min(n - 6, 1))
         : Math.scalb(1.0, n <= 3 ? 2 * n - 10 : n == 4 ? -3 : -2);
   }
@@ -78,7 +78,7 @@ record Remainders(Elementary function, Expr centre, Coefficients coefficients) {
   private Expr polynomial(int n, Expr h) {
     int last = n;
     for (double size = 1; size > TRUNCATION; last++) {
-      size *= ENTIRE.contains(function.op()) ? reach(n) / (last + 1) : reach(n);
+      size *= isEntire() ? reach(n) / (last + 1) : reach(n);
     }
     Expr sum = h.graph().zero();
     for (int k = last; k >= n; k--) {
@@ -93,13 +93,16 @@ record Remainders(Elementary function, Expr centre, Coefficients coefficients) {
   /** The series converges at least this far from the centre; 1 stands for everywhere. */
   private Expr radius() {
     Graph graph = centre.graph();
-    return switch (function.op()) {
-      case POWER -> centre.apply(Op.ABS).over(function.exponent().apply(Op.ABS).max(graph.one()));
-      case CBRT, LOG -> centre.apply(Op.ABS);
-      case LOG1P -> graph.one().plus(centre);
-      case ASIN, ACOS -> graph.one().minus(centre.apply(Op.ABS));
-      case TAN -> centre.apply(Op.COS).apply(Op.ABS);
-      default -> graph.one();
-    };
+    if (OpKind.of(function.op()) == OpKind.FUNCTION) {
+      return Descriptor.of(function.op()).radius().map(r -> r.apply(centre)).orElse(graph.one());
+    }
+    Expr size = centre.apply(Op.ABS);
+    return function.op() == Op.POWER
+        ? size.over(function.exponent().apply(Op.ABS).max(graph.one()))
+        : size;
+  }
+
+  private boolean isEntire() {
+    return Descriptor.is(function.op(), f -> f.radius().isEmpty());
   }
 }

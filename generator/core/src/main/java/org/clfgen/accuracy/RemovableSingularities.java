@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Rationals;
+import org.clfgen.algebra.Rounded;
 import org.clfgen.model.Plant;
 import org.clfgen.series.Domain;
-import org.clfgen.series.Fold;
 import org.clfgen.series.Pivot;
-import org.clfgen.series.Rounded;
 import org.hipparchus.fraction.BigFraction;
 
 /**

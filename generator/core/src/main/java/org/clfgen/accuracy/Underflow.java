@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.clfgen.algebra.Constants;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
+import org.clfgen.calculus.Elementary;
 import org.clfgen.model.Plant;
-import org.clfgen.series.Fold;
 
 /**
  * Keeps powers of the state within the range of a double. At ‖x‖ = 1e-100 a part of order 4 is 0,
@@ -77,19 +80,22 @@ final class Underflow {
     }
     double a = operands.get(0);
     double b = operands.get(operands.size() - 1);
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case ADD, SUBTRACT, MIN, MAX -> Math.min(a, b);
       case NEGATE, ABS -> a;
       case MULTIPLY -> a + b;
       case DIVIDE -> b < FLAT ? a - b : FLAT;
-      case EXP -> a < 0 ? FLAT : 0;
+
       case CBRT -> a / 3;
       case POWER -> ofPower(a, node.operand(1));
-      case SIN, TAN, ASIN, ATAN, SINH, TANH, EXPM1, LOG1P -> Math.max(a, 0);
+      case FUNCTION ->
+          Descriptor.of(node).isZeroAtZero()
+              ? Math.max(a, 0)
+              : node.op() == Op.EXP && a < 0 ? FLAT : 0;
       case IF_POSITIVE ->
           a == 0 && operands.get(1) < FLAT ? operands.get(1) : Math.min(operands.get(1), b);
       case IF_ZERO -> b < FLAT ? b : operands.get(1);
-      default -> 0.0;
+      case NUMBER, PI, VARIABLE, ATAN2, SIGN, ROUND -> 0.0;
     };
   }
 
@@ -123,7 +129,7 @@ final class Underflow {
 
   /** Whether a value within the range comes from one beyond it. */
   private boolean bringsBack(Expr node) {
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case SIGN, IF_ZERO, IF_POSITIVE ->
           (orders.of(node.operand(0)) >= MAX_ORDER && orders.of(node.operand(0)) < FLAT)
               || node.operands().stream().anyMatch(huge::contains);
@@ -131,7 +137,7 @@ final class Underflow {
       case MULTIPLY, DIVIDE, POWER, CBRT, ATAN2 ->
           Math.abs(orders.of(node)) <= MAX_ORDER
               && node.operands().stream().anyMatch(this::isOutOfRange);
-      default -> false;
+      case NUMBER, PI, VARIABLE, FUNCTION, ABS, ROUND, MIN, MAX -> false;
     };
   }
 
@@ -190,7 +196,7 @@ final class Underflow {
       double order = orders.of(node);
       List<Expr> parts = node.operands();
       Expr a = parts.get(0);
-      return switch (node.op()) {
+      return switch (OpKind.of(node)) {
         case ADD, SUBTRACT, MIN, MAX -> node.with(parts.stream().map(p -> at(order, p)).toList());
         case NEGATE, ABS, SIGN, MULTIPLY, DIVIDE, CBRT ->
             node.with(parts.stream().map(this::mantissa).toList());
@@ -204,12 +210,13 @@ final class Underflow {
           double least = Math.min(orders.of(a), orders.of(parts.get(1)));
           yield node.with(parts.stream().map(p -> at(least, p)).toList());
         }
-        default -> {
-          // What is left is an f(a) = a + O(a²).
+        case FUNCTION -> {
+          // Only one that is 0 at 0 has an order, and so is taken apart.
           Expr value = images.of(a);
-          yield mantissa(a)
-              .times(value.ifZero(a.graph().one(), value.apply(node.op()).over(value)));
+          Expr slope = Elementary.of(node).coefficient(1, a.graph().zero());
+          yield mantissa(a).times(value.ifZero(slope, value.apply(node.op()).over(value)));
         }
+        case NUMBER, PI, VARIABLE, ROUND -> images.of(node);
       };
     }
   }

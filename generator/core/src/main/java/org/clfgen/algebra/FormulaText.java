@@ -69,7 +69,7 @@ public final class FormulaText {
     if (--nodesLeft < 0) {
       return new Text(CUT, Binding.ATOM);
     }
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case NUMBER -> number(node.number());
       case PI -> new Text("pi", Binding.ATOM);
       case VARIABLE -> new Text(node.name(), Binding.ATOM);
@@ -83,7 +83,8 @@ public final class FormulaText {
                   + part(node.operand(1)).after(Binding.POWER),
               Binding.PRODUCT);
       case POWER -> power(node.operand(0), node.operand(1));
-      default -> call(node.op().functionName(), node.operands());
+      case CBRT, FUNCTION, ATAN2, ABS, SIGN, ROUND, MIN, MAX, IF_POSITIVE, IF_ZERO ->
+          call(node.op().functionName(), node.operands());
     };
   }
 

@@ -142,6 +142,11 @@ public final class Graph {
     return found;
   }
 
+  /** The variables that occur in some formulas, oldest first. */
+  public static List<Expr> variablesIn(Collection<Expr> formulas) {
+    return reachable(formulas).stream().filter(node -> node.op() == Op.VARIABLE).toList();
+  }
+
   /** The nodes under the roots in which one of the variables occurs, those variables included. */
   public static Set<Expr> dependents(Collection<Expr> roots, Collection<Expr> variables) {
     Set<Expr> wanted = new HashSet<>(variables);

@@ -13,7 +13,7 @@ final class Identities {
 
   static @Nullable Expr simplify(Graph graph, Op op, List<Expr> operands) {
     Expr a = operands.get(0);
-    return switch (op) {
+    return switch (OpKind.of(op)) {
       case ADD -> add(a, operands.get(1));
       case SUBTRACT -> subtract(a, operands.get(1));
       case NEGATE -> negate(a);
@@ -23,9 +23,13 @@ final class Identities {
       case MIN, MAX -> extreme(op, a, operands.get(1));
       case IF_POSITIVE, IF_ZERO -> choose(op, a, operands.get(1), operands.get(2));
       case ATAN2 -> a.isZero() && operands.get(1).isNonNegative() ? a : null;
-      case SIN, TAN, ASIN, ATAN, SINH, TANH, EXPM1, LOG1P -> a.isZero() ? a : null;
-      case COS, COSH, EXP -> a.isZero() ? graph.one() : null;
-      case LOG, ACOS -> a.isOne() ? graph.zero() : null;
+      case FUNCTION -> {
+        Descriptor.Exact exact = Descriptor.of(op).exact();
+        yield a.isNumber() && a.number().equals(new BigFraction(exact.argument()))
+            ? graph.number(exact.value())
+            : null;
+      }
+      case ROUND -> a.isInteger() ? a : null;
       case CBRT ->
           a.isNumber() ? Rationals.root(a.number(), 3).map(graph::number).orElse(null) : null;
       case ABS -> a.isNumber() ? graph.number(a.number().abs()) : a.isNonNegative() ? a : null;

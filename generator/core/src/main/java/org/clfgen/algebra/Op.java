@@ -40,7 +40,10 @@ public enum Op {
   /** b where a is above 0, else c. The branch that is not taken needs no value. */
   IF_POSITIVE(3),
   /** b where a is 0, else c. The branch that is not taken needs no value. */
-  IF_ZERO(3);
+  IF_ZERO(3),
+  /** The nearest whole number, and of two the even one. */
+  ROUND(1),
+  ASINH(1);
 
   private final int arity;
 
@@ -67,7 +70,7 @@ public enum Op {
 
   /** The value in doubles, the same on every machine. Operands past the arity are ignored. */
   public double apply(double a, double b, double c) {
-    return switch (this) {
+    return switch (OpKind.of(this)) {
       case NUMBER, VARIABLE -> throw new IllegalStateException(this + " has no operands");
       case PI -> Math.PI;
       case ADD -> a + b;
@@ -77,22 +80,11 @@ public enum Op {
       case DIVIDE -> a / b;
       case POWER -> b == 2 ? a * a : b == 0.5 ? Math.sqrt(a) : StrictMath.pow(a, b);
       case CBRT -> StrictMath.cbrt(a);
-      case SIN -> StrictMath.sin(a);
-      case COS -> StrictMath.cos(a);
-      case TAN -> StrictMath.tan(a);
-      case ASIN -> StrictMath.asin(a);
-      case ACOS -> StrictMath.acos(a);
-      case ATAN -> StrictMath.atan(a);
+      case FUNCTION -> Descriptor.of(this).value().applyAsDouble(a);
       case ATAN2 -> StrictMath.atan2(a, b);
-      case SINH -> StrictMath.sinh(a);
-      case COSH -> StrictMath.cosh(a);
-      case TANH -> StrictMath.tanh(a);
-      case EXP -> StrictMath.exp(a);
-      case LOG -> StrictMath.log(a);
-      case EXPM1 -> StrictMath.expm1(a);
-      case LOG1P -> StrictMath.log1p(a);
       case ABS -> Math.abs(a);
       case SIGN -> Math.signum(a);
+      case ROUND -> Math.rint(a);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
       case IF_POSITIVE -> a > 0 ? b : c;

@@ -3,6 +3,9 @@ package org.clfgen.algebra;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.apfloat.ApfloatMath;
 
 /**
@@ -18,32 +21,40 @@ final class PowerSeries {
   private static final int GUARD_DIGITS = 20;
   private static final BigDecimal TWO = BigDecimal.valueOf(2);
 
+  private static final Map<Op, BiFunction<PowerSeries, BigDecimal, BigDecimal>> FUNCTIONS =
+      Map.of(
+          Op.SIN,
+          (series, a) -> series.wave(a, 0),
+          Op.COS,
+          (series, a) -> series.wave(a, 1),
+          Op.TAN,
+          PowerSeries::tan,
+          Op.ATAN,
+          PowerSeries::atan,
+          Op.SINH,
+          PowerSeries::sinh,
+          Op.COSH,
+          PowerSeries::cosh,
+          Op.TANH,
+          (series, a) -> series.sinh(a).divide(series.cosh(a), series.context),
+          Op.EXP,
+          PowerSeries::exp,
+          Op.LOG,
+          PowerSeries::log);
+
   private final MathContext context;
 
   PowerSeries(int digits) {
     this.context = new MathContext(digits + GUARD_DIGITS);
   }
 
-  static boolean covers(Op op) {
-    return switch (op) {
-      case SIN, COS, TAN, ATAN, SINH, COSH, TANH, EXP, LOG -> true;
-      default -> false;
-    };
+  /** The quick way to a function, where there is one. */
+  static Optional<BiFunction<PowerSeries, BigDecimal, BigDecimal>> of(Op op) {
+    return Optional.ofNullable(FUNCTIONS.get(op));
   }
 
-  BigDecimal apply(Op op, BigDecimal a) {
-    return switch (op) {
-      case SIN -> wave(a, 0);
-      case COS -> wave(a, 1);
-      case TAN -> wave(a, 0).divide(wave(a, 1), context);
-      case ATAN -> atan(a);
-      case SINH -> sinh(a);
-      case COSH -> cosh(a);
-      case TANH -> sinh(a).divide(cosh(a), context);
-      case EXP -> exp(a);
-      case LOG -> log(a);
-      default -> throw new IllegalArgumentException(op + " has no series here");
-    };
+  private BigDecimal tan(BigDecimal a) {
+    return wave(a, 0).divide(wave(a, 1), context);
   }
 
   /** sin(a + quarters · π/2). */
@@ -95,7 +106,7 @@ final class PowerSeries {
   /** With y the angle in doubles, atan(a) = y + atan((a − tan y)/(1 + a tan y)). */
   private BigDecimal atan(BigDecimal a) {
     BigDecimal rough = BigDecimal.valueOf(StrictMath.atan(a.doubleValue()));
-    BigDecimal back = apply(Op.TAN, rough);
+    BigDecimal back = tan(rough);
     BigDecimal rest =
         a.subtract(back, context).divide(BigDecimal.ONE.add(a.multiply(back), context), context);
     return rough.add(inverseTangent(rest, -1), context);

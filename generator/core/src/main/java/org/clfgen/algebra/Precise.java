@@ -2,6 +2,7 @@ package org.clfgen.algebra;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class Precise {
   private static final int MAX_SCALE = 400;
 
   private final int digits;
-  private final FixedPrecisionApfloatHelper math;
+  final FixedPrecisionApfloatHelper math;
   private final Map<Expr, Optional<Apfloat>> values = new HashMap<>();
 
   /** At the point that gives each variable exactly the value of its finite double. */
@@ -92,11 +93,10 @@ public final class Precise {
   }
 
   private Apfloat leaf(Expr node) {
-    return switch (node.op()) {
-      case NUMBER -> rational(node.number());
-      case PI -> math.pi();
-      default -> throw new IllegalArgumentException("no value is given for " + node);
-    };
+    if (node.op() == Op.VARIABLE) {
+      throw new IllegalArgumentException("no value is given for " + node);
+    }
+    return node.isNumber() ? rational(node.number()) : math.pi();
   }
 
   private Apfloat rational(BigFraction value) {
@@ -106,10 +106,8 @@ public final class Precise {
   private Apfloat operation(Expr node, List<Apfloat> operands) {
     Apfloat a = operands.get(0);
     Apfloat b = operands.get(operands.size() - 1);
-    if (PowerSeries.covers(node.op()) && isEveryday(a)) {
-      return bySeries(node.op(), a);
-    }
-    return switch (node.op()) {
+
+    return switch (OpKind.of(node)) {
       case ADD -> math.add(a, b);
       case SUBTRACT -> math.subtract(a, b);
       case NEGATE -> a.negate();
@@ -117,20 +115,9 @@ public final class Precise {
       case DIVIDE -> math.divide(a, b);
       case POWER -> power(a, b);
       case CBRT -> math.cbrt(a);
-      case SIN -> math.sin(modest(a));
-      case COS -> math.cos(modest(a));
-      case TAN -> math.tan(modest(a));
-      case ASIN -> math.asin(a);
-      case ACOS -> math.acos(a);
-      case ATAN -> math.atan(a);
+      case FUNCTION -> function(node.op(), a);
       case ATAN2 -> a.signum() == 0 && b.signum() == 0 ? a : math.atan2(a, b);
-      case SINH -> math.sinh(modest(a));
-      case COSH -> math.cosh(modest(a));
-      case TANH -> a.signum() != 0 && a.scale() > 5 ? new Apint(a.signum()) : math.tanh(a);
-      case EXP -> math.exp(modest(a));
-      case LOG -> math.log(a);
-      case EXPM1 -> math.valueOf(widerFor(a).subtract(widerFor(a).exp(modest(a)), Apfloat.ONE));
-      case LOG1P -> math.valueOf(widerFor(a).log(widerFor(a).add(a, Apfloat.ONE)));
+      case ROUND -> ApfloatMath.roundToInteger(modest(a), RoundingMode.HALF_EVEN);
       case ABS -> ApfloatMath.abs(a);
       case SIGN -> new Apint(a.signum());
       case MIN -> a.compareTo(b) <= 0 ? a : b;
@@ -150,9 +137,7 @@ public final class Precise {
     if (exponent.isInteger() && exponent.scale() < 18) {
       return math.pow(base, exponent.longValue());
     }
-    Apfloat log =
-        math.multiply(exponent, isEveryday(base) ? bySeries(Op.LOG, base) : math.log(base));
-    return isEveryday(log) ? bySeries(Op.EXP, log) : math.exp(modest(log));
+    return function(Op.EXP, math.multiply(exponent, function(Op.LOG, base)));
   }
 
   private static boolean isEveryday(Apfloat a) {
@@ -161,18 +146,32 @@ public final class Precise {
         && a.scale() > -PowerSeries.MOST_ZEROS;
   }
 
-  private Apfloat bySeries(Op op, Apfloat a) {
-    BigDecimal value = new PowerSeries(digits).apply(op, new BigDecimal(a.toString()));
-    return new Apfloat(value.round(new MathContext(digits)), digits);
+  private Apfloat function(Op op, Apfloat a) {
+    return PowerSeries.of(op)
+        .filter(series -> isEveryday(a))
+        .map(series -> series.apply(new PowerSeries(digits), new BigDecimal(a.toString())))
+        .map(value -> new Apfloat(value.round(new MathContext(digits)), digits))
+        .orElseGet(() -> Descriptor.of(op).precise().apply(this, a));
+  }
+
+  Apfloat expm1(Apfloat a) {
+    Precise wider = widerFor(a);
+    return math.valueOf(
+        wider.math.subtract(wider.function(Op.EXP, wider.math.valueOf(a)), Apfloat.ONE));
+  }
+
+  Apfloat log1p(Apfloat a) {
+    Precise wider = widerFor(a);
+    return math.valueOf(wider.function(Op.LOG, wider.math.add(a, Apfloat.ONE)));
   }
 
   /** With room for the digits that are lost when 1 is added to a small {@code a}. */
-  private FixedPrecisionApfloatHelper widerFor(Apfloat a) {
+  private Precise widerFor(Apfloat a) {
     long lost = a.signum() == 0 ? 0 : Math.min(Math.max(0, -a.scale()), 10L * MAX_SCALE);
-    return new FixedPrecisionApfloatHelper(digits + lost);
+    return new Precise(digits + (int) lost, Map.of());
   }
 
-  private static Apfloat modest(Apfloat argument) {
+  static Apfloat modest(Apfloat argument) {
     if (argument.signum() != 0 && argument.scale() > MAX_SCALE) {
       throw new ArithmeticException("the argument is far beyond a double");
     }

@@ -36,6 +36,11 @@ public final class Rationals {
     return value.getDenominator().equals(BigInteger.ONE);
   }
 
+  /** Whether a double holds it exactly, with room to spare in the exponent. */
+  static boolean isDouble(BigFraction value) {
+    return bits(value) <= 53 && value.getDenominator().bitCount() == 1;
+  }
+
   public static int signum(BigFraction value) {
     return value.getNumerator().signum();
   }

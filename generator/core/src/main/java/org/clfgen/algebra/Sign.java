@@ -15,10 +15,13 @@ enum Sign {
   }
 
   static Sign of(Op op, List<Expr> operands) {
-    return switch (op) {
-      case PI, COSH -> POSITIVE;
-      // exp is positive, but underflows to 0.
-      case ABS, EXP, ACOS -> NON_NEGATIVE;
+    return switch (OpKind.of(op)) {
+      case PI -> POSITIVE;
+      case ABS -> NON_NEGATIVE;
+      case FUNCTION -> {
+        double least = Descriptor.of(op).range().lower();
+        yield least > 0 ? POSITIVE : least == 0 ? NON_NEGATIVE : ANY;
+      }
       case ADD ->
           weaker(operands.get(0), operands.get(1)) == ANY
               ? ANY
@@ -27,7 +30,7 @@ enum Sign {
       case MAX -> stronger(operands.get(0), operands.get(1));
       case POWER -> ofPower(operands.get(0), operands.get(1));
       case IF_POSITIVE, IF_ZERO -> weaker(operands.get(1), operands.get(2));
-      default -> ANY;
+      case NUMBER, VARIABLE, SUBTRACT, NEGATE, CBRT, ATAN2, SIGN, ROUND -> ANY;
     };
   }
 

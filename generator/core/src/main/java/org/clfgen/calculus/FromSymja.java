@@ -1,7 +1,6 @@
 package org.clfgen.calculus;
 
 import java.util.List;
-import java.util.Map;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
@@ -14,18 +13,6 @@ import org.matheclipse.core.interfaces.IRational;
 
 /** Brings one of Symja's small results into the graph, with formulas for its dummy operands. */
 final class FromSymja {
-  private static final Map<IExpr, Op> FUNCTIONS =
-      Map.of(
-          S.Sin, Op.SIN,
-          S.Cos, Op.COS,
-          S.Tan, Op.TAN,
-          S.ArcSin, Op.ASIN,
-          S.ArcCos, Op.ACOS,
-          S.ArcTan, Op.ATAN,
-          S.Sinh, Op.SINH,
-          S.Cosh, Op.COSH,
-          S.Tanh, Op.TANH,
-          S.Log, Op.LOG);
 
   private final Graph graph;
   private final List<Expr> operands;
@@ -54,7 +41,7 @@ final class FromSymja {
     if (e.isAST(S.Surd, 3) && e.second().equals(F.C3)) {
       return convert(e.first()).apply(Op.CBRT);
     }
-    Op function = e.isAST1() ? FUNCTIONS.get(e.head()) : null;
+    Op function = e.isAST1() ? Symja.functionOf(e.head()).orElse(null) : null;
     if (function == null) {
       throw new IllegalStateException("Symja gave a form that the graph lacks: " + e);
     }

@@ -4,6 +4,7 @@ import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -17,7 +18,7 @@ import org.hipparchus.fraction.BigFraction;
 record Slope(Expr value, Expr gate) {
   static Slope of(Expr node, int operand) {
     Graph graph = node.graph();
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case MIN, MAX -> {
         Expr lead = node.operand(0).minus(node.operand(1)).apply(Op.SIGN);
         boolean winsWhenLarger = (node.op() == Op.MAX) == (operand == 0);
@@ -29,7 +30,22 @@ record Slope(Expr value, Expr gate) {
         Expr second = graph.number(operand == 2 ? 1 : 0);
         yield new Slope(first.plus(second), graph.apply(node.op(), node.operand(0), first, second));
       }
-      default -> new Slope(everywhere(node, operand), graph.one());
+      case NUMBER,
+          PI,
+          VARIABLE,
+          ADD,
+          SUBTRACT,
+          NEGATE,
+          MULTIPLY,
+          DIVIDE,
+          POWER,
+          CBRT,
+          FUNCTION,
+          ATAN2,
+          ABS,
+          SIGN,
+          ROUND ->
+          new Slope(everywhere(node, operand), graph.one());
     };
   }
 
@@ -46,7 +62,7 @@ record Slope(Expr value, Expr gate) {
   private static Expr everywhere(Expr node, int operand) {
     Graph graph = node.graph();
     Expr a = node.operand(0);
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case ADD -> graph.one();
       case SUBTRACT -> graph.number(operand == 0 ? 1 : -1);
       case NEGATE -> graph.number(-1);
@@ -54,7 +70,7 @@ record Slope(Expr value, Expr gate) {
       case DIVIDE ->
           graph.one().over(node.operand(1)).times(operand == 0 ? graph.one() : node.negated());
       case ABS -> a.apply(Op.SIGN);
-      case SIGN -> graph.zero();
+      case SIGN, ROUND -> graph.zero();
       case CBRT -> a.ifZero(graph.zero(), smooth(node, operand));
       case ATAN2 ->
           a.pow(2).plus(node.operand(1).pow(2)).ifZero(graph.zero(), smooth(node, operand));
@@ -62,7 +78,9 @@ record Slope(Expr value, Expr gate) {
           steepAtZero(node.operand(1), operand)
               ? a.ifZero(graph.zero(), smooth(node, operand))
               : smooth(node, operand);
-      default -> smooth(node, operand);
+      case FUNCTION -> smooth(node, operand);
+      case NUMBER, PI, VARIABLE, MIN, MAX, IF_POSITIVE, IF_ZERO ->
+          throw new IllegalArgumentException(node.op() + " has no slope that holds everywhere");
     };
   }
 

@@ -4,12 +4,18 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
+import org.matheclipse.core.expression.ID;
+import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
 import org.matheclipse.core.interfaces.IASTAppendable;
 import org.matheclipse.core.interfaces.IExpr;
@@ -80,25 +86,42 @@ final class Symja {
   static IExpr applied(Op op) {
     IExpr a = OPERANDS.get(0);
     IExpr b = OPERANDS.get(1);
-    return switch (op) {
+    return switch (OpKind.of(op)) {
       case POWER -> F.Power(a, b);
       case CBRT -> F.Surd(a, F.C3);
-      case SIN -> F.Sin(a);
-      case COS -> F.Cos(a);
-      case TAN -> F.Tan(a);
-      case ASIN -> F.ArcSin(a);
-      case ACOS -> F.ArcCos(a);
-      case ATAN -> F.ArcTan(a);
+
       case ATAN2 -> F.ArcTan(b, a);
-      case SINH -> F.Sinh(a);
-      case COSH -> F.Cosh(a);
-      case TANH -> F.Tanh(a);
-      case EXP -> F.Exp(a);
-      case LOG -> F.Log(a);
-      case EXPM1 -> F.Subtract(F.Exp(a), F.C1);
-      case LOG1P -> F.Log(F.Plus(F.C1, a));
-      default -> throw new IllegalArgumentException(op + " is not a smooth function");
+      case FUNCTION -> {
+        IExpr call = F.unaryAST1(symbol(op), op == Op.LOG1P ? F.Plus(F.C1, a) : a);
+        yield op == Op.EXPM1 ? F.Subtract(call, F.C1) : call;
+      }
+      case NUMBER,
+          PI,
+          VARIABLE,
+          ADD,
+          SUBTRACT,
+          NEGATE,
+          MULTIPLY,
+          DIVIDE,
+          ABS,
+          SIGN,
+          ROUND,
+          MIN,
+          MAX,
+          IF_POSITIVE,
+          IF_ZERO ->
+          throw new IllegalArgumentException(op + " is not a smooth function");
     };
+  }
+
+  /** The function that Symja means by this head, if the graph has it. */
+  static Optional<Op> functionOf(IExpr head) {
+    return Descriptor.functions().stream().filter(op -> symbol(op).equals(head)).findFirst();
+  }
+
+  private static ISymbol symbol(Op function) {
+    return S.symbol(
+        Objects.requireNonNull(ID.STRING_TO_ID_MAP.get(Descriptor.of(function).symjaName())));
   }
 
   private static EvalEngine quietEngine() {

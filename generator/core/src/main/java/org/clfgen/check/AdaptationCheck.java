@@ -2,11 +2,10 @@ package org.clfgen.check;
 
 import java.util.List;
 import java.util.Optional;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
-import org.clfgen.check.numeric.Allowance;
 import org.clfgen.check.numeric.Bounds;
-import org.clfgen.check.numeric.Numbers;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.proof.Coordinates;
 import org.clfgen.check.search.Witnesses;
@@ -15,6 +14,7 @@ import org.clfgen.model.Formula;
 import org.clfgen.model.Model;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
+import org.clfgen.source.Numbers;
 
 /** The checks on {@code adapt} that look beyond the statement itself. */
 final class AdaptationCheck {

@@ -44,7 +44,7 @@ final class Jumps {
 
   private static boolean jumpsAt(Expr test, Model model) {
     List<Expr> formulas = List.of(test, model.v());
-    List<Expr> variables = SamplePoints.variablesOf(formulas);
+    List<Expr> variables = Graph.variablesIn(formulas);
     Tape tape = new Tape(formulas, variables);
     List<double[]> samples = new SamplePoints(model.plant()).samples(variables);
     List<double[]> above = samples.stream().filter(p -> tape.evaluate(p)[0] > 0).toList();

@@ -1,8 +1,7 @@
 package org.clfgen.degree;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.OptionalDouble;
+import org.clfgen.source.Numbers;
 
 /**
  * A vanishing degree: the largest r for which the normalized law stays bounded at the origin.
@@ -16,13 +15,6 @@ public record Degree(OptionalDouble value) {
   /** {@code inf}, {@code unknown}, or the number to six digits. */
   @Override
   public String toString() {
-    if (value.isEmpty()) {
-      return "unknown";
-    }
-    return Double.isInfinite(value.getAsDouble())
-        ? "inf"
-        : new BigDecimal(value.getAsDouble(), new MathContext(6))
-            .stripTrailingZeros()
-            .toPlainString();
+    return value.isEmpty() ? "unknown" : Numbers.text(value.getAsDouble());
   }
 }

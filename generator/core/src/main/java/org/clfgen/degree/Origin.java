@@ -95,7 +95,7 @@ final class Origin {
     own.of(formula).leading().ifPresent(term -> shapes.add(term.coefficient()));
     own.doubts().forEach(doubt -> shapes.add(doubt.apply(Op.SIGN)));
     List<Expr> states =
-        Domain.variablesIn(List.of(formula)).stream().filter(seenOrders::containsKey).toList();
+        Graph.variablesIn(List.of(formula)).stream().filter(seenOrders::containsKey).toList();
     // With a signal on a kink, the direction alone picks the side.
     Set<List<Expr>> mirrors = new LinkedHashSet<>(List.of(List.of(), states));
     states.stream().limit(MAX_MIRRORS).forEach(state -> mirrors.add(List.of(state)));

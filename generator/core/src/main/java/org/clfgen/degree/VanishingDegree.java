@@ -11,6 +11,7 @@ import org.clfgen.algebra.FormulaText;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Rationals;
 import org.clfgen.calculus.Derivatives;
+import org.clfgen.calculus.Jacobian;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Variable;
@@ -46,7 +47,7 @@ public final class VanishingDegree {
   private List<UnknownDecay> findings() {
     Map<Expr, Map<Integer, Expr>> regressors = regressors();
     List<Expr> entries = regressors.values().stream().flatMap(r -> r.values().stream()).toList();
-    Origin origin = new Origin(domain, smallVariables(Domain.variablesIn(entries)));
+    Origin origin = new Origin(domain, smallVariables(Graph.variablesIn(entries)));
     List<UnknownDecay> findings = new ArrayList<>();
     regressors.forEach((unknown, rows) -> findings.add(finding(unknown.name(), rows, origin)));
     return findings;
@@ -56,15 +57,12 @@ public final class VanishingDegree {
   private Map<Expr, Map<Integer, Expr>> regressors() {
     Map<Expr, Map<Integer, Expr>> regressors = new LinkedHashMap<>();
     plant.theta().forEach(unknown -> regressors.put(unknown, new LinkedHashMap<>()));
+    List<Map<Integer, Expr>> columns = List.copyOf(regressors.values());
+    Jacobian byUnknown = new Jacobian(plant.theta());
     List<Expr> rates = plant.rates();
     for (int row = 0; row < rates.size(); row++) {
-      List<Expr> unknowns =
-          Domain.variablesIn(List.of(rates.get(row))).stream()
-              .filter(regressors::containsKey)
-              .toList();
-      List<Expr> slopes = Derivatives.gradient(rates.get(row), unknowns);
-      for (int i = 0; i < unknowns.size(); i++) {
-        regressors.getOrDefault(unknowns.get(i), new HashMap<>()).put(row, slopes.get(i));
+      for (Map.Entry<Integer, Expr> slope : byUnknown.row(rates.get(row)).entrySet()) {
+        columns.get(slope.getKey()).put(row, slope.getValue());
       }
     }
     return regressors;

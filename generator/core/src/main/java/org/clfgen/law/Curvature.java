@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.Random;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Rounded;
 import org.clfgen.model.Plant;
-import org.clfgen.series.Rounded;
 
 /**
  * The parts of the paper's momentum matrix M = ΔPΔᵀ.

@@ -5,9 +5,11 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.model.Model;
 
 /** The tests that end a step before anything is learned from it. */
@@ -45,15 +47,20 @@ final class Guards {
     for (int i = nodes.size() - 1; i >= 0; i--) {
       Expr node = nodes.get(i);
       if (values.contains(node) || implied.contains(node)) {
-        switch (node.op()) {
-          case ADD, SUBTRACT, NEGATE, MULTIPLY, ABS, SIN, COS -> implied.addAll(node.operands());
+        switch (OpKind.of(node)) {
+          case ADD, SUBTRACT, NEGATE, MULTIPLY, ABS -> implied.addAll(node.operands());
+          case FUNCTION -> {
+            if (Descriptor.of(node).tails() == Descriptor.Tails.PERIODIC) {
+              implied.add(node.operand(0));
+            }
+          }
           case DIVIDE -> implied.add(node.operand(0));
           case POWER -> {
             if (node.operand(1).isNumber() && node.operand(1).isPositive()) {
               implied.add(node.operand(0));
             }
           }
-          default -> {}
+          case NUMBER, PI, VARIABLE, CBRT, ATAN2, SIGN, ROUND, MIN, MAX, IF_POSITIVE, IF_ZERO -> {}
         }
       }
     }

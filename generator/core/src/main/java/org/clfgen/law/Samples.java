@@ -7,15 +7,16 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
+import org.clfgen.algebra.Rounded;
+import org.clfgen.model.Box;
 import org.clfgen.model.Plant;
-import org.clfgen.model.Range;
 import org.clfgen.model.Variable;
-import org.clfgen.series.Fold;
-import org.clfgen.series.Rounded;
 
 /** Evaluates formulas of a plant at seeded points, to choose between forms of a law. */
 final class Samples {
   private final int states;
+  private final Box box;
   private final List<Variable> variables;
   private final List<Expr> formulas;
 
@@ -25,6 +26,7 @@ final class Samples {
         Stream.of(plant.states(), plant.signals(), plant.unknowns(), plant.inputs())
             .flatMap(List::stream)
             .toList();
+    box = Box.of(plant);
     this.formulas = formulas;
   }
 
@@ -45,12 +47,12 @@ final class Samples {
     Random forOthers = new Random(otherSeed);
     Map<Expr, Double> point = new HashMap<>();
     for (int i = 0; i < variables.size(); i++) {
-      Range range = variables.get(i).range().examined();
+
       point.put(
           variables.get(i).symbol(),
           i < states
               ? radius * (1 + forStates.nextDouble()) / (forStates.nextBoolean() ? 2 : -2)
-              : range.lower() + (range.upper() - range.lower()) * forOthers.nextDouble());
+              : box.along(variables.get(i).symbol(), forOthers.nextDouble()));
     }
     // What is left belongs to the law, as the momentum vector does.
     Fold<Rounded> values =

@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
-import org.clfgen.calculus.Derivatives;
+import org.clfgen.calculus.Jacobian;
 
 /**
  * A matrix of formulas.
@@ -17,17 +17,8 @@ import org.clfgen.calculus.Derivatives;
  */
 record SparseMatrix(Graph graph, List<SortedMap<Integer, Expr>> rows, int columns) {
   static SparseMatrix jacobian(List<Expr> functions, List<Expr> variables) {
-    List<SortedMap<Integer, Expr>> rows = new ArrayList<>();
-    for (Expr function : functions) {
-      List<Expr> gradient = Derivatives.gradient(function, variables);
-      SortedMap<Integer, Expr> row = new TreeMap<>();
-      for (int column = 0; column < gradient.size(); column++) {
-        if (!gradient.get(column).isZero()) {
-          row.put(column, gradient.get(column));
-        }
-      }
-      rows.add(row);
-    }
+    List<SortedMap<Integer, Expr>> rows =
+        functions.stream().map(new Jacobian(variables)::row).toList();
     return new SparseMatrix(functions.get(0).graph(), rows, variables.size());
   }
 

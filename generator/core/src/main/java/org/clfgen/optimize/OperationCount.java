@@ -3,6 +3,7 @@ package org.clfgen.optimize;
 import java.util.Collection;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.OpKind;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -25,12 +26,12 @@ public record OperationCount(
       if (node.isConstant()) {
         continue;
       }
-      switch (node.op()) {
+      switch (OpKind.of(node)) {
         case VARIABLE -> {}
         case ADD, SUBTRACT -> additions++;
         case MULTIPLY -> multiplications++;
         case DIVIDE -> divisions++;
-        case NEGATE, ABS, SIGN, MIN, MAX, IF_POSITIVE, IF_ZERO -> others++;
+        case NEGATE, ABS, SIGN, ROUND, MIN, MAX, IF_POSITIVE, IF_ZERO -> others++;
         case POWER -> {
           Expr exponent = node.operand(1);
           if (exponent.isInteger()) {
@@ -41,7 +42,7 @@ public record OperationCount(
             functions++;
           }
         }
-        default -> functions++;
+        case NUMBER, PI, CBRT, FUNCTION, ATAN2 -> functions++;
       }
     }
     return new OperationCount(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.algebra.Rationals;
 import org.hipparchus.fraction.BigFraction;
 
@@ -104,12 +105,12 @@ final class Sums {
   }
 
   private static int latency(Expr node) {
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case VARIABLE, NEGATE, ABS -> 0;
-      case ADD, SUBTRACT, MULTIPLY, SIGN, MIN, MAX, IF_POSITIVE, IF_ZERO -> 1;
+      case ADD, SUBTRACT, MULTIPLY, SIGN, ROUND, MIN, MAX, IF_POSITIVE, IF_ZERO -> 1;
       case POWER -> node.operand(1).isInteger() ? 1 : 6;
       case DIVIDE -> 4;
-      default -> 12;
+      case NUMBER, PI, CBRT, FUNCTION, ATAN2 -> 12;
     };
   }
 }

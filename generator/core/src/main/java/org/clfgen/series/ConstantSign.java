@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apfloat.Apfloat;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
-import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Precise;
 import org.clfgen.algebra.Rationals;
+import org.clfgen.algebra.Rounded;
 
 /**
  * The sign of a formula without variables. Rationals are exact. Any other value is found twice,
@@ -52,7 +54,7 @@ enum ConstantSign {
       Rounded value = rounded.of(node);
       if (node.isNumber()) {
         digits = Math.max(digits, Rationals.bits(node.number()) * 0.31);
-      } else if (List.of(Op.EXP, Op.EXPM1, Op.TANH, Op.SINH, Op.COSH).contains(node.op())) {
+      } else if (Descriptor.is(node.op(), f -> f.tails() == Descriptor.Tails.EXPONENTIAL)) {
         digits = Math.max(digits, Math.abs(rounded.of(node.operand(0)).value()) / 2);
       } else if (value.sureSign() != 0) {
         digits = Math.max(digits, Math.abs(StrictMath.log10(Math.abs(value.value()))));

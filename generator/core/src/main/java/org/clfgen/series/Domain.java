@@ -7,16 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.clfgen.algebra.Expr;
-import org.clfgen.algebra.Graph;
-import org.clfgen.algebra.Op;
+import org.clfgen.algebra.Fold;
+import org.clfgen.algebra.Interval;
 import org.clfgen.algebra.Rationals;
+import org.clfgen.algebra.Rounded;
+import org.clfgen.model.Box;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Range;
 import org.clfgen.model.Variable;
 
 /** The values that variables take, and what holds for all of them. */
 public final class Domain {
-  private static final Interval UNLISTED = Interval.of(0, 1);
+  private static final Interval UNLISTED = new Interval(0, 1);
   private static final double SPECK = 1e-9;
 
   private final Map<Expr, Interval> ranges;
@@ -35,7 +37,7 @@ public final class Domain {
     for (Variable state : plant.states()) {
       Range range = state.range();
       domain.ranges.put(
-          state.symbol(), Interval.of(range.lower() == 0 ? 0 : -1, range.upper() == 0 ? 0 : 1));
+          state.symbol(), new Interval(range.lower() == 0 ? 0 : -1, range.upper() == 0 ? 0 : 1));
     }
     return domain;
   }
@@ -43,13 +45,10 @@ public final class Domain {
   /** In which every variable runs over the range that the checks examine. */
   public static Domain ofRegion(Plant plant) {
     Map<Expr, Interval> ranges = new HashMap<>();
-    for (List<Variable> kind :
-        List.of(plant.states(), plant.inputs(), plant.signals(), plant.unknowns())) {
-      for (Variable variable : kind) {
-        Range range = variable.range().examined();
-        ranges.put(variable.symbol(), Interval.of(range.lower(), range.upper()));
-      }
-    }
+    Box.of(plant)
+        .ranges()
+        .forEach(
+            (variable, range) -> ranges.put(variable, new Interval(range.lower(), range.upper())));
     return new Domain(ranges);
   }
 
@@ -58,14 +57,9 @@ public final class Domain {
     Map<Expr, Interval> narrowed = new HashMap<>();
     for (Expr variable : ranges.keySet()) {
       double middle = Rationals.toDouble(typical(variable).number());
-      narrowed.put(variable, Interval.of(middle - SPECK, middle + SPECK));
+      narrowed.put(variable, new Interval(middle - SPECK, middle + SPECK));
     }
     return new Domain(narrowed);
-  }
-
-  /** The variables that occur in some formulas, oldest first. */
-  public static List<Expr> variablesIn(Collection<Expr> formulas) {
-    return Graph.reachable(formulas).stream().filter(node -> node.op() == Op.VARIABLE).toList();
   }
 
   /** A point with nothing special about it, the same in every run. */
@@ -88,19 +82,19 @@ public final class Domain {
 
   /** Whether a formula was shown to be positive for all real values, in or out of any range. */
   public static boolean isPositiveEverywhere(Expr formula) {
-    return formula.isPositive() || Interval.overAllValues(formula).lower().signum() > 0;
+    return formula.isPositive() || Interval.overAllValues(formula).lower() > 0;
   }
 
   /** Whether a formula was shown to stay away from 0. */
   public boolean isNeverZero(Expr formula) {
     return formula.isConstant()
         ? ConstantSign.of(formula).isNonZero()
-        : new Box(this, List.of(formula)).excludesZero(formula);
+        : new Cell(this, List.of(formula)).excludesZero(formula);
   }
 
   /** The same, for all directions in which one of these states is the largest. */
   public boolean isNeverZeroAround(Expr formula, Collection<Expr> states) {
-    Box box = new Box(this, List.of(formula));
+    Cell box = new Cell(this, List.of(formula));
     return states.stream()
         .allMatch(state -> box.faces(state).stream().allMatch(face -> face.excludesZero(formula)));
   }
@@ -108,7 +102,7 @@ public final class Domain {
   /** The same ranges, but for variables that keep close to 0. */
   Domain near(Collection<Expr> variables) {
     Map<Expr, Interval> narrowed = new HashMap<>(ranges);
-    variables.forEach(variable -> narrowed.put(variable, Interval.of(-SPECK, SPECK)));
+    variables.forEach(variable -> narrowed.put(variable, new Interval(-SPECK, SPECK)));
     return new Domain(narrowed);
   }
 
@@ -124,7 +118,9 @@ public final class Domain {
   static Expr somewhereIn(Interval range, Expr variable, int draw) {
     long digits = new SplittableRandom(variable.id() * 1_000_003L + draw).nextLong(8_000_000);
     BigDecimal fraction = BigDecimal.valueOf(10_000_003 + 10 * digits, 8);
-    return variable.graph().number(Rationals.of(range.at(fraction)));
+    BigDecimal lower = BigDecimal.valueOf(range.lower());
+    BigDecimal width = BigDecimal.valueOf(range.upper()).subtract(lower);
+    return variable.graph().number(Rationals.of(lower.add(width.multiply(fraction))));
   }
 
   private boolean vanishes(Expr formula) {

@@ -8,8 +8,10 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.algebra.Rationals;
 import org.clfgen.series.Series.Term;
 import org.hipparchus.fraction.BigFraction;
@@ -115,7 +117,7 @@ public final class Expansion {
   private Set<Expr> scope(Expr formula) {
     return directions.isEmpty() || formula.isConstant()
         ? Set.of()
-        : Domain.variablesIn(List.of(formula)).stream()
+        : Graph.variablesIn(List.of(formula)).stream()
             .filter(directions::contains)
             .collect(Collectors.toCollection(LinkedHashSet::new));
   }
@@ -151,7 +153,7 @@ public final class Expansion {
         return Series.UNKNOWN;
       }
     }
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case ADD -> arithmetic.plus(a, b);
       case SUBTRACT -> arithmetic.minus(a, b);
       case NEGATE -> arithmetic.minus(Series.ZERO, a);
@@ -161,7 +163,21 @@ public final class Expansion {
               .signedPower(first, last)
               .or(() -> functions.signedPower(last, first))
               .orElse(arithmetic.times(a, b));
-      default -> functions.of(node);
+      case NUMBER,
+          PI,
+          VARIABLE,
+          POWER,
+          CBRT,
+          FUNCTION,
+          ATAN2,
+          ABS,
+          SIGN,
+          ROUND,
+          MIN,
+          MAX,
+          IF_POSITIVE,
+          IF_ZERO ->
+          functions.of(node);
     };
   }
 

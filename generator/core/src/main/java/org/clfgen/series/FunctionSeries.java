@@ -3,12 +3,16 @@ package org.clfgen.series;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Interval;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.algebra.Rationals;
 import org.clfgen.calculus.Elementary;
 import org.clfgen.series.Series.Term;
+import org.clfgen.source.Numbers;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -30,20 +34,44 @@ final class FunctionSeries {
   Series of(Expr node) {
     Expr a = node.operand(0);
     Expr b = node.operand(node.op().arity() - 1);
-    Graph graph = node.graph();
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case POWER -> power(a, b);
       case CBRT -> power(a, BigFraction.ONE_THIRD, c -> c.apply(Op.CBRT));
       case ABS -> power(a, BigFraction.ONE, c -> c.apply(Op.ABS));
       case SIGN -> sign(a);
       case MIN, MAX -> extreme(node);
       case IF_POSITIVE, IF_ZERO -> choice(node);
-      case LOG -> logarithm(a);
-      case LOG1P -> logarithm(graph.one().plus(a));
+      case ROUND -> round(node);
       case ATAN2 -> angle(a, b);
-      case ASIN, ACOS -> arc(node);
-      default -> expansion.of(a).converges() ? smooth(node) : atInfinity(node);
+      case FUNCTION -> function(node);
+      case NUMBER, PI, VARIABLE, ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE ->
+          throw new IllegalArgumentException(node.op() + " is arithmetic");
     };
+  }
+
+  /** The descriptor serves every function; a few have more to say at their singular points. */
+  private Series function(Expr node) {
+    Expr a = node.operand(0);
+    if (node.op() == Op.LOG || node.op() == Op.LOG1P) {
+      return logarithm(node.op() == Op.LOG ? a : a.graph().one().plus(a));
+    }
+    if (!expansion.of(a).converges()) {
+      return atInfinity(node);
+    }
+    Descriptor f = Descriptor.of(node);
+    Expr centre = limit(a);
+    if (f.poles().testOf(centre).or(() -> f.edge(centre)).map(expansion::isClear).orElse(true)) {
+      return arithmetic.taylor(Elementary.of(node), centre, step(expansion.of(a)));
+    }
+    return node.op() == Op.ASIN || node.op() == Op.ACOS ? endOfArc(node) : Series.UNKNOWN;
+  }
+
+  private Series round(Expr node) {
+    Series series = expansion.of(node.operand(0));
+    Expr centre = limit(node.operand(0));
+    return series.converges() && expansion.isClear(node.graph().pi().times(centre).apply(Op.COS))
+        ? arithmetic.constant(centre.apply(Op.ROUND))
+        : series.isBounded() ? BOUNDED : Series.UNKNOWN;
   }
 
   Series reciprocal(Expr a) {
@@ -90,10 +118,15 @@ final class FunctionSeries {
     if (!exact.isUnknown() || !expansion.of(exponent).converges()) {
       return exact;
     }
-    Interval range = new Box(arithmetic.domain(), List.of()).enclose(limit(exponent));
-    expansion.doubt(limit(exponent).minus(base.graph().number(Rationals.of(range.lower()))));
-    return range.lower().signum() > 0 && expansion.of(base).isBounded()
-        ? Series.bounded(expansion.of(base).order().times(Rationals.of(range.lower())))
+    Interval range = new Cell(arithmetic.domain(), List.of()).enclose(limit(exponent));
+    if (!range.isBounded()) {
+      return exact;
+    }
+    // Without the last digits, which only come from rounding outward.
+    Expr least = base.graph().decimal(Numbers.rounded(range.lower(), 13));
+    expansion.doubt(limit(exponent).minus(least));
+    return least.isPositive() && expansion.of(base).isBounded()
+        ? Series.bounded(expansion.of(base).order().times(least.number()))
         : exact;
   }
 
@@ -142,11 +175,13 @@ final class FunctionSeries {
   }
 
   private static boolean isSmooth(Expr node) {
-    return switch (node.op()) {
-      case ADD, SUBTRACT, NEGATE, MULTIPLY, SIN, COS, ATAN, SINH, COSH, TANH, EXP -> true;
+    return switch (OpKind.of(node)) {
+      case ADD, SUBTRACT, NEGATE, MULTIPLY -> true;
+      case FUNCTION -> Descriptor.of(node).isTotal() || node.isConstant();
       case POWER -> node.operand(1).isInteger() && node.operand(1).isPositive();
       case DIVIDE -> node.operand(1).isPositive();
-      default -> node.isConstant();
+      case NUMBER, PI, VARIABLE, CBRT, ATAN2, ABS, SIGN, ROUND, MIN, MAX, IF_POSITIVE, IF_ZERO ->
+          node.isConstant();
     };
   }
 
@@ -227,18 +262,13 @@ final class FunctionSeries {
     return expansion.of(y.apply(Op.SIGN).times(quarter).minus(x.over(y).apply(Op.ATAN)));
   }
 
-  private Series arc(Expr node) {
+  private Series endOfArc(Expr node) {
     Expr a = node.operand(0);
     Series series = expansion.of(a);
-    if (!series.converges()) {
-      return BOUNDED;
-    }
     Graph graph = node.graph();
     Expr centre = limit(a);
     Expr margin = graph.one().minus(centre.pow(2));
-    if (expansion.isClear(margin)) {
-      return smooth(node);
-    }
+
     if (!arithmetic.domain().isZero(margin)) {
       Order error = step(series).order().times(BigFraction.ONE_HALF);
       return arithmetic.plus(arithmetic.constant(centre.apply(node.op())), Series.bounded(error));
@@ -251,29 +281,25 @@ final class FunctionSeries {
         centre.apply(node.op()).plus(node.op() == Op.ACOS ? change : change.negated()));
   }
 
-  private Series smooth(Expr node) {
-    Expr centre = limit(node.operand(0));
-    return node.op() == Op.TAN && !expansion.isClear(centre.apply(Op.COS))
-        ? Series.UNKNOWN
-        : arithmetic.taylor(Elementary.of(node), centre, step(expansion.of(node.operand(0))));
-  }
-
   /** For an argument that grows without bound, or has no limit. */
   private Series atInfinity(Expr node) {
     Expr a = node.operand(0);
     Series series = expansion.of(a);
     boolean steep = Rationals.signum(series.order().power()) < 0 && expansion.isLedFirmly(a);
     Series flat = Series.bounded(Order.FLAT);
-    return switch (node.op()) {
-      case SIN, COS -> BOUNDED;
-      case ATAN -> steep ? fromVertical(a, node.graph().one()) : BOUNDED;
-      case TANH -> steep ? arithmetic.plus(sign(a), flat) : BOUNDED;
-      case EXP ->
-          steep && arithmetic.domain().isZero(side(a).orElseThrow().max(node.graph().zero()))
-              ? flat
-              : series.isBounded() ? BOUNDED : Series.UNKNOWN;
-      default -> series.isBounded() && node.op() != Op.TAN ? BOUNDED : Series.UNKNOWN;
-    };
+    if (steep && node.op() == Op.ATAN) {
+      return fromVertical(a, node.graph().one());
+    }
+    if (steep && node.op() == Op.TANH) {
+      return arithmetic.plus(sign(a), flat);
+    }
+    if (steep
+        && node.op() == Op.EXP
+        && arithmetic.domain().isZero(side(a).orElseThrow().max(node.graph().zero()))) {
+      return flat;
+    }
+    Descriptor f = Descriptor.of(node);
+    return f.range().isBounded() || (f.isTotal() && series.isBounded()) ? BOUNDED : Series.UNKNOWN;
   }
 
   private Expr limit(Expr a) {

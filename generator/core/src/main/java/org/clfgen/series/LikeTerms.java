@@ -1,16 +1,16 @@
 package org.clfgen.series;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
+import org.clfgen.algebra.Polynomial;
 import org.clfgen.algebra.Rationals;
+import org.clfgen.algebra.Rounded;
 import org.hipparchus.fraction.BigFraction;
 
 /** Multiplies a formula out on each side of its kinks, so that like terms cancel exactly. */
@@ -20,60 +20,6 @@ public final class LikeTerms {
 
   /** Room for any double. Along a chain of definitions the weights would grow without end. */
   private static final int MAX_BITS = 1200;
-
-  /** A weight for each product, which is a whole exponent for each of its factors. */
-  private record Polynomial(Map<Map<Expr, Integer>, BigFraction> terms) {
-    static final Polynomial ZERO = new Polynomial(Map.of());
-
-    static Polynomial of(Expr factor) {
-      return factor.isNumber()
-          ? ZERO.plus(new Polynomial(Map.of(Map.of(), factor.number())), 1)
-          : new Polynomial(Map.of(Map.of(factor, 1), BigFraction.ONE));
-    }
-
-    boolean isSmall() {
-      return terms.size() <= MAX_TERMS
-          && terms.values().stream().allMatch(weight -> Rationals.bits(weight) <= MAX_BITS);
-    }
-
-    Polynomial plus(Polynomial other, int sign) {
-      Map<Map<Expr, Integer>, BigFraction> sum = new LinkedHashMap<>(terms);
-      other.terms.forEach((factors, w) -> sum.merge(factors, w.multiply(sign), BigFraction::add));
-      sum.values().removeIf(weight -> Rationals.signum(weight) == 0);
-      return new Polynomial(sum);
-    }
-
-    /** With an exponent of −1, the quotient by a single term. */
-    Polynomial times(Polynomial other, int exponent) {
-      Map<Map<Expr, Integer>, BigFraction> product = new LinkedHashMap<>();
-      terms.forEach(
-          (left, a) ->
-              other.terms.forEach(
-                  (right, b) -> {
-                    Map<Expr, Integer> factors = new TreeMap<>(Comparator.comparingInt(Expr::id));
-                    factors.putAll(left);
-                    right.forEach((factor, n) -> factors.merge(factor, n * exponent, Integer::sum));
-                    factors.values().removeIf(n -> n == 0);
-                    product.merge(factors, a.multiply(b.pow(exponent)), BigFraction::add);
-                  }));
-      return ZERO.plus(new Polynomial(product), 1);
-    }
-
-    Expr toExpr(Graph graph) {
-      List<Expr> summands = new ArrayList<>();
-      terms.forEach(
-          (factors, weight) -> {
-            Expr above = graph.one();
-            Expr below = graph.one();
-            for (Map.Entry<Expr, Integer> factor : factors.entrySet()) {
-              above = above.times(factor.getKey().pow(Math.max(0, factor.getValue())));
-              below = below.times(factor.getKey().pow(Math.max(0, -factor.getValue())));
-            }
-            summands.add(graph.number(weight).times(above.over(below)));
-          });
-      return graph.sum(summands);
-    }
-  }
 
   private LikeTerms() {}
 
@@ -110,20 +56,54 @@ public final class LikeTerms {
   }
 
   private static Polynomial expanded(Expr node, List<Polynomial> operands) {
-    Optional<Polynomial> parts =
-        switch (node.op()) {
-          case ADD -> Optional.of(operands.get(0).plus(operands.get(1), 1));
-          case SUBTRACT -> Optional.of(operands.get(0).plus(operands.get(1), -1));
-          case NEGATE -> Optional.of(Polynomial.ZERO.plus(operands.get(0), -1));
-          case MULTIPLY -> Optional.of(operands.get(0).times(operands.get(1), 1));
-          case DIVIDE ->
-              Optional.of(operands.get(1))
-                  .filter(divisor -> divisor.terms.size() == 1)
-                  .map(divisor -> operands.get(0).times(divisor, -1));
-          case POWER -> power(operands.get(0), node.operand(1));
-          default -> Optional.empty();
-        };
-    return parts.filter(Polynomial::isSmall).orElseGet(() -> Polynomial.of(factor(node, operands)));
+    try {
+      return opened(node, operands)
+          .filter(LikeTerms::isSmall)
+          .orElseGet(() -> atom(factor(node, operands)));
+    } catch (Polynomial.TooLarge tooHighADegree) {
+      return atom(factor(node, operands));
+    }
+  }
+
+  private static Optional<Polynomial> opened(Expr node, List<Polynomial> operands) {
+    return switch (OpKind.of(node)) {
+      case ADD, SUBTRACT ->
+          Optional.of(
+              operands
+                  .get(0)
+                  .times(BigFraction.ONE)
+                  .add(new BigFraction(node.op() == Op.ADD ? 1 : -1), operands.get(1)));
+      case NEGATE -> Optional.of(operands.get(0).times(BigFraction.MINUS_ONE));
+      case MULTIPLY -> Optional.of(operands.get(0).times(operands.get(1)).cancelled());
+      case DIVIDE ->
+          operands.get(1).reciprocal().map(inverse -> operands.get(0).times(inverse).cancelled());
+      case POWER -> power(operands.get(0), node.operand(1));
+      case NUMBER,
+          PI,
+          VARIABLE,
+          CBRT,
+          FUNCTION,
+          ATAN2,
+          ABS,
+          SIGN,
+          ROUND,
+          MIN,
+          MAX,
+          IF_POSITIVE,
+          IF_ZERO ->
+          Optional.empty();
+    };
+  }
+
+  private static Polynomial atom(Expr factor) {
+    return factor.isNumber()
+        ? new Polynomial(new Allowance()).add(List.of(), factor.number())
+        : Polynomial.of(List.of(factor), new Allowance());
+  }
+
+  private static boolean isSmall(Polynomial sum) {
+    return sum.terms().size() <= MAX_TERMS
+        && sum.terms().values().stream().allMatch(weight -> Rationals.bits(weight) <= MAX_BITS);
   }
 
   private static Expr factor(Expr node, List<Polynomial> operands) {
@@ -136,8 +116,8 @@ public final class LikeTerms {
       return Optional.empty();
     }
     Polynomial power = base;
-    for (int k = exponent.number().intValue(); k > 1 && power.isSmall(); k--) {
-      power = power.times(base, 1);
+    for (int k = exponent.number().intValue(); k > 1 && isSmall(power); k--) {
+      power = power.times(base).cancelled();
     }
     return Optional.of(power);
   }

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.calculus.Derivatives;
 
 /**
@@ -25,7 +27,7 @@ public record Pivot(Expr formula, Expr moved, Expr root, Expr slope) {
     if (List.of(Op.VARIABLE, Op.ADD, Op.SUBTRACT).contains(formula.op())
         && Graph.reachable(List.of(formula)).size() <= MAX_PARTS) {
       Graph graph = formula.graph();
-      for (Expr variable : Domain.variablesIn(List.of(formula))) {
+      for (Expr variable : Graph.variablesIn(List.of(formula))) {
         Expr slope = Derivatives.partial(formula, variable);
         if (slope.isConstant() && ConstantSign.of(slope).isNonZero()) {
           Expr root = replaced(formula, variable, graph.zero()).over(slope).negated();
@@ -65,11 +67,29 @@ public record Pivot(Expr formula, Expr moved, Expr root, Expr slope) {
 
   /** What a node divides by or takes the logarithm of. */
   public static Optional<Expr> denominatorOf(Expr node) {
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case DIVIDE -> Optional.of(node.operand(1));
-      case LOG -> Optional.of(node.operand(0));
+      case FUNCTION ->
+          Optional.of(node.operand(0))
+              .filter(a -> Descriptor.of(node).poles() == Descriptor.Places.AT_ZERO);
       case POWER -> Optional.of(node.operand(0)).filter(base -> !node.operand(1).isNonNegative());
-      default -> Optional.empty();
+      case NUMBER,
+          PI,
+          VARIABLE,
+          ADD,
+          SUBTRACT,
+          NEGATE,
+          MULTIPLY,
+          CBRT,
+          ATAN2,
+          ABS,
+          SIGN,
+          ROUND,
+          MIN,
+          MAX,
+          IF_POSITIVE,
+          IF_ZERO ->
+          Optional.empty();
     };
   }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Op;
 
 /**

@@ -1,6 +1,5 @@
 package org.clfgen.series;
 
-import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -10,10 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Interval;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.algebra.Rationals;
+import org.clfgen.algebra.Rounded;
 
 /**
  * Points on every side of every kink of some formulas, and on the kinks. Between its kinks a
@@ -32,20 +36,20 @@ public final class Sides {
 
   public Sides(Domain domain, List<Expr> formulas) {
     this.domain = domain;
-    Box whole = new Box(domain, formulas);
+    Cell whole = new Cell(domain, formulas);
     this.kinks =
         Graph.reachable(formulas).stream()
             .flatMap(node -> kinksOf(node, whole))
-            .filter(kink -> !kink.isConstant() && !whole.enclose(kink).excludesZero())
+            .filter(kink -> !kink.isConstant() && whole.enclose(kink).contains(0))
             .distinct()
             .toList();
-    boxesLeft = Box.budgetFor(kinks);
+    boxesLeft = Cell.budgetFor(kinks);
     points.add(domain.typicalPoint());
     points.add(whole.somePoint(1));
     if (!kinks.isEmpty()) {
       explore(0, Map.of());
       addPointsOnKinks();
-      addEndsOfRanges(Domain.variablesIn(formulas));
+      addEndsOfRanges(Graph.variablesIn(formulas));
     }
   }
 
@@ -59,33 +63,50 @@ public final class Sides {
   }
 
   /** The formulas at whose zeros a node may stop being analytic. */
-  private static Stream<Expr> kinksOf(Expr node, Box whole) {
-    return switch (node.op()) {
+  private static Stream<Expr> kinksOf(Expr node, Cell whole) {
+    return switch (OpKind.of(node)) {
       case CBRT, IF_ZERO -> Stream.of(node.operand(0));
       case ATAN2 -> node.operands().stream();
-      case ATAN -> Pivot.denominatorsIn(node).stream();
+      case ROUND -> Stream.of(node.graph().pi().times(node.operand(0)).apply(Op.COS));
       case POWER ->
           node.operand(1).isInteger() ? Stream.of() : touchingZero(node.operand(0), whole);
-      case ASIN, ACOS -> touchingZero(node.graph().one().minus(node.operand(0).pow(2)), whole);
-      default -> Kinks.testOf(node).stream();
+      case FUNCTION ->
+          Descriptor.of(node).branchesAtInfinity()
+              ? Pivot.denominatorsIn(node).stream()
+              : Descriptor.of(node).edge(node.operand(0)).stream()
+                  .flatMap(edge -> touchingZero(edge, whole));
+      case NUMBER,
+          PI,
+          VARIABLE,
+          ADD,
+          SUBTRACT,
+          NEGATE,
+          MULTIPLY,
+          DIVIDE,
+          ABS,
+          SIGN,
+          MIN,
+          MAX,
+          IF_POSITIVE ->
+          Kinks.testOf(node).stream();
     };
   }
 
   /** A radicand keeps its sign at a kink, as in sqrt(u^2); some part of it does not. */
-  private static Stream<Expr> touchingZero(Expr radicand, Box whole) {
-    if (whole.enclose(radicand).excludesZero()) {
+  private static Stream<Expr> touchingZero(Expr radicand, Cell whole) {
+    if (!whole.enclose(radicand).contains(0)) {
       return Stream.of();
     }
-    return Graph.reachable(List.of(radicand)).stream()
-        .flatMap(
-            part ->
-                switch (part.op()) {
-                  case VARIABLE -> Stream.of(part);
-                  case POWER -> Stream.of(part.operand(0));
-                  case COS -> Stream.of(part.operand(0).apply(Op.SIN));
-                  case SIN -> Stream.of(part.operand(0).apply(Op.COS));
-                  default -> Stream.of();
-                });
+    return Graph.reachable(List.of(radicand)).stream().flatMap(part -> turnOf(part).stream());
+  }
+
+  private static Optional<Expr> turnOf(Expr part) {
+    if (OpKind.of(part) == OpKind.FUNCTION) {
+      return Descriptor.of(part).turns().testOf(part.operand(0));
+    }
+    return part.op() == Op.POWER
+        ? Optional.of(part.operand(0))
+        : Optional.of(part).filter(leaf -> leaf.op() == Op.VARIABLE);
   }
 
   /** Recurses once per kink, and no further than the searches that are left. */
@@ -124,7 +145,7 @@ public final class Sides {
   private int forcedSign(Expr kink, Map<Expr, Integer> signs) {
     Fold<Expr> onSide = Kinks.resolving(test -> signs.getOrDefault(test, 0));
     Point one = domain.typicalPoint();
-    Point other = new Box(domain, kinks).somePoint(1);
+    Point other = new Cell(domain, kinks).somePoint(1);
     Expr own = onSide.of(kink);
     for (Map.Entry<Expr, Integer> earlier : signs.entrySet()) {
       Expr ratio = own.over(onSide.of(earlier.getKey()));
@@ -142,12 +163,13 @@ public final class Sides {
     if (known.isPresent()) {
       return known;
     }
-    Deque<Box> pending = new ArrayDeque<>(List.of(new Box(domain, List.copyOf(signs.keySet()))));
+    Deque<Cell> pending =
+        new ArrayDeque<>(List.of(new Cell(domain, List.copyOf(signs.keySet())).interior()));
     // Half of what is left, so that one side that never settles leaves some work for the others.
     int budget = boxesLeft / 2;
     for (int examined = 0; examined < budget && !pending.isEmpty(); examined++) {
       boxesLeft--;
-      Box box = pending.poll();
+      Cell box = pending.poll();
       if (signs.entrySet().stream().allMatch(e -> box.enclose(e.getKey()).canBe(e.getValue()))) {
         Point point = box.somePoint(examined);
         if (has(signs, point)) {
@@ -182,18 +204,17 @@ public final class Sides {
 
   private Point onto(Pivot pivot, Point point) {
     Expr value = point.valueOf(pivot.root());
-    Interval at = new Box(domain, List.of()).enclose(value);
+    Interval at = new Cell(domain, List.of()).enclose(value);
     Interval range = domain.range(pivot.moved());
-    boolean inside =
-        at.lower().compareTo(range.lower()) >= 0 && at.upper().compareTo(range.upper()) <= 0;
+    boolean inside = at.isBounded() && at.upper() >= range.lower() && at.lower() <= range.upper();
     return inside ? point.with(pivot.moved(), value) : point;
   }
 
   private void addEndsOfRanges(List<Expr> variables) {
     for (Expr variable : variables.subList(0, Math.min(variables.size(), MAX_PIVOTS))) {
       Interval range = domain.range(variable);
-      for (BigDecimal end : List.of(range.lower(), range.upper())) {
-        Expr value = variable.graph().number(Rationals.of(end));
+      for (double end : List.of(range.lower(), range.upper())) {
+        Expr value = variable.graph().decimal(end);
         points.add(domain.typicalPoint().with(variable, value));
       }
     }

@@ -12,11 +12,11 @@ import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Precise;
+import org.clfgen.algebra.Rounded;
 import org.clfgen.algebra.Tape;
 import org.clfgen.model.Plant;
 import org.clfgen.optimize.Formulas;
 import org.clfgen.optimize.Optimizer;
-import org.clfgen.series.Rounded;
 
 /** True values at one point, and how close doubles must come to them. */
 final class Reference {

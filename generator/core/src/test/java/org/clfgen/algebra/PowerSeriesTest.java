@@ -31,7 +31,12 @@ class PowerSeriesTest {
         (op, reference) -> {
           BigDecimal a = op == Op.LOG ? new BigDecimal(argument).abs() : new BigDecimal(argument);
           BigDecimal expected = new BigDecimal(reference.apply(new Apfloat(a, 130)).toString());
-          assertThat(new PowerSeries(DIGITS).apply(op, a).subtract(expected).abs())
+          assertThat(
+                  PowerSeries.of(op)
+                      .orElseThrow()
+                      .apply(new PowerSeries(DIGITS), a)
+                      .subtract(expected)
+                      .abs())
               .as("%s(%s)", op, a)
               .isLessThan(expected.abs().movePointLeft(DIGITS));
         });

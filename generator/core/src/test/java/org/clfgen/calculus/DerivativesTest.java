@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.clfgen.AutomaticDifferentiation;
 import org.clfgen.RandomFormulas;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
@@ -107,24 +108,13 @@ class DerivativesTest {
       case DIVIDE -> a.divide(b);
       case POWER -> node.operand(1).isInteger() ? a.pow((int) b.getValue()) : a.pow(b);
       case CBRT -> a.cbrt();
-      case SIN -> a.sin();
-      case COS -> a.cos();
-      case TAN -> a.tan();
-      case ASIN -> a.asin();
-      case ACOS -> a.acos();
-      case ATAN -> a.atan();
+
       case ATAN2 -> a.atan2(b);
-      case SINH -> a.sinh();
-      case COSH -> a.cosh();
-      case TANH -> a.tanh();
-      case EXP -> a.exp();
-      case LOG -> a.log();
-      case EXPM1 -> a.expm1();
-      case LOG1P -> a.log1p();
+
       case ABS -> a.abs();
       case MIN -> a.getValue() < b.getValue() ? a : b;
       case MAX -> a.getValue() > b.getValue() ? a : b;
-      default -> throw new IllegalArgumentException(node.op().name());
+      default -> AutomaticDifferentiation.apply(node.op(), a, Gradient.class);
     };
   }
 }

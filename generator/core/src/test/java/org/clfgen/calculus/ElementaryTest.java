@@ -3,9 +3,12 @@ package org.clfgen.calculus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.clfgen.AutomaticDifferentiation;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
@@ -20,39 +23,34 @@ class ElementaryTest {
   private static final double CENTRE = 0.3;
   private static final double EXPONENT = 0.7;
 
-  private static final Map<Op, UnaryOperator<DerivativeStructure>> FUNCTIONS =
-      Map.ofEntries(
-          Map.entry(Op.POWER, x -> x.pow(EXPONENT)),
-          Map.entry(Op.CBRT, DerivativeStructure::cbrt),
-          Map.entry(Op.SIN, DerivativeStructure::sin),
-          Map.entry(Op.COS, DerivativeStructure::cos),
-          Map.entry(Op.TAN, DerivativeStructure::tan),
-          Map.entry(Op.ASIN, DerivativeStructure::asin),
-          Map.entry(Op.ACOS, DerivativeStructure::acos),
-          Map.entry(Op.ATAN, DerivativeStructure::atan),
-          Map.entry(Op.SINH, DerivativeStructure::sinh),
-          Map.entry(Op.COSH, DerivativeStructure::cosh),
-          Map.entry(Op.TANH, DerivativeStructure::tanh),
-          Map.entry(Op.EXP, DerivativeStructure::exp),
-          Map.entry(Op.LOG, DerivativeStructure::log),
-          Map.entry(Op.EXPM1, DerivativeStructure::expm1),
-          Map.entry(Op.LOG1P, DerivativeStructure::log1p));
+  private static Map<Op, UnaryOperator<DerivativeStructure>> functions() {
+    Map<Op, UnaryOperator<DerivativeStructure>> functions = new EnumMap<>(Op.class);
+    functions.put(Op.POWER, x -> x.pow(EXPONENT));
+    functions.put(Op.CBRT, DerivativeStructure::cbrt);
+    Descriptor.functions()
+        .forEach(
+            op ->
+                functions.put(
+                    op, x -> AutomaticDifferentiation.apply(op, x, DerivativeStructure.class)));
+    return functions;
+  }
 
   @Test
   void taylorCoefficientsAgreeWithAutomaticDifferentiation() {
     Graph graph = new Graph();
     Expr x = graph.variable("x");
-    FUNCTIONS.forEach(
-        (op, function) -> {
-          DerivativeStructure jet = function.apply(new DSFactory(1, ORDER).variable(0, CENTRE));
-          for (int k = 0; k <= ORDER; k++) {
-            Expr coefficient = new Elementary(op, graph.decimal(EXPONENT)).coefficient(k, x);
-            assertThat(new Tape(List.of(coefficient), List.of(x)).evaluate(CENTRE)[0])
-                .as("%s, order %d", op, k)
-                .isCloseTo(
-                    jet.getPartialDerivative(k) / CombinatoricsUtils.factorial(k),
-                    withinPercentage(1e-9));
-          }
-        });
+    functions()
+        .forEach(
+            (op, function) -> {
+              DerivativeStructure jet = function.apply(new DSFactory(1, ORDER).variable(0, CENTRE));
+              for (int k = 0; k <= ORDER; k++) {
+                Expr coefficient = new Elementary(op, graph.decimal(EXPONENT)).coefficient(k, x);
+                assertThat(new Tape(List.of(coefficient), List.of(x)).evaluate(CENTRE)[0])
+                    .as("%s, order %d", op, k)
+                    .isCloseTo(
+                        jet.getPartialDerivative(k) / CombinatoricsUtils.factorial(k),
+                        withinPercentage(1e-9));
+              }
+            });
   }
 }

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.clfgen.check.numeric.Numbers;
 import org.clfgen.source.Diagnostic;
+import org.clfgen.source.Numbers;
 
 /**
  * A model and what the check must say of it. In a file of examples, each block starts with a title

@@ -59,12 +59,12 @@ class ReferenceSystemsTest {
   void aRefutationCarriesItsPointAndTheRateThatWouldDo() throws IOException {
     Verdicts verdicts = refused("RateTooHigh");
 
-    assertThat(verdicts.decrease())
-        .contains(
-            new Verdict(
-                Verdict.Kind.REFUTED,
-                "at x1 = -1, x2 = 1 the input has no effect on V, and V falls at the rate 2,"
-                    + " not 2.1"));
+    Verdict decrease = verdicts.decrease().orElseThrow();
+    assertThat(decrease.kind()).isEqualTo(Verdict.Kind.REFUTED);
+    // The model is symmetric about the origin.
+    assertThat(decrease.evidence())
+        .matches(
+            "at (x1 = -1, x2 = 1|x1 = 1, x2 = -1) the input has no effect on V, and V falls at the rate 2, not 2.1");
     assertThat(verdicts.largestRate()).hasValue(2);
   }
 

@@ -2,25 +2,27 @@ package org.clfgen.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
-import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.clfgen.Cases;
+import org.clfgen.algebra.Allowance;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Interval;
+import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Precise;
 import org.clfgen.algebra.Tape;
-import org.clfgen.check.numeric.Allowance;
 import org.clfgen.check.numeric.Bounds;
 import org.clfgen.check.numeric.ErrorTape;
-import org.clfgen.check.numeric.Interval;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.numeric.Sampler;
 import org.clfgen.check.positivity.Positivity;
@@ -41,26 +43,42 @@ class SoundnessTest {
       return leaf;
     }
     Arbitrary<String> part = formula(depth - 1);
-    Arbitrary<String> shape =
-        Arbitraries.of(
-            "($1 + $2)",
-            "($1 - $2)",
-            "$1*$2",
-            "$1/(2 + cos($2))",
-            "max($1, $2)",
-            "min($1, $2)",
-            "sin($1)",
-            "cos($1)",
-            "tanh($1)",
-            "atan($1)",
-            "abs($1)",
-            "($1)^2",
-            "($1)^3",
-            "exp(-($1)^2)",
-            "sqrt(1 + ($1)^2)",
-            "log(1 + abs($1))");
+    Arbitrary<String> shape = Arbitraries.of(shapes());
     return Combinators.combine(shape, part, part)
         .as((form, first, second) -> form.replace("$1", first).replace("$2", second));
+  }
+
+  /** Every operation that a file can hold, with arguments at which it has a value. */
+  private static List<String> shapes() {
+    List<String> shapes =
+        new ArrayList<>(
+            List.of(
+                "($1 + $2)",
+                "($1 - $2)",
+                "$1*$2",
+                "$1/(2 + cos($2))",
+                "max($1, $2)",
+                "min($1, $2)",
+                "abs($1)",
+                "($1)^2",
+                "($1)^3",
+                "exp(-($1)^2)",
+                "sqrt(1 + ($1)^2)",
+                "log(1 + abs($1))",
+                "cbrt($1)",
+                "atan2($1, $2)",
+                "sign($1)"));
+    for (Op op : Descriptor.functions()) {
+      Descriptor f = Descriptor.of(op);
+      String argument =
+          f.isTotal() && !f.mayOverflow()
+              ? "$1"
+              : (f.domain().contains(-0.9) ? "0" : "1") + " + 0.9*sin($1)";
+      if (op != Op.EXPM1 && op != Op.LOG1P) {
+        shapes.add(op.functionName() + "(" + argument + ")");
+      }
+    }
+    return shapes;
   }
 
   private static Model plant(String drift, String v, String rate) {
@@ -79,7 +97,7 @@ class SoundnessTest {
                 .formatted(drift, v, rate)));
   }
 
-  @Property(tries = 150, seed = "11", edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 150, seed = "11")
   void boundsEncloseAndNoiseCoversTheError(@ForAll("formulas") String text) {
     Model model = plant(text, "x^2 + y^2", "1");
     Expr formula = model.plant().rates().get(0);
@@ -100,7 +118,7 @@ class SoundnessTest {
   }
 
   /** Where b = 0, y is −x and V is x², so V falls at the rate 2 − 2f when x' = y + x·f. */
-  @Property(tries = 60, seed = "12", edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 60, seed = "12")
   void noRateAboveThatOfAGridIsAccepted(
       @ForAll("formulas") String text, @ForAll @IntRange(min = 1, max = 20) int tenths) {
     Model model = plant("x*(" + text + ")/4", "x^2 + (x + y)^2", tenths + "/10");
@@ -122,7 +140,7 @@ class SoundnessTest {
   }
 
   /** V is y² + x²·f, which is positive exactly if f is. */
-  @Property(tries = 60, seed = "13", edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 60, seed = "13")
   void noVThatIsNegativeOnAGridIsAccepted(@ForAll("formulas") String text) {
     Model model = plant("0", "y^2 + x^2*(1 + " + text.replaceAll("\\ba\\b", "y") + ")", "1");
     Tape tape = new Tape(List.of(model.v()), model.plant().x());

@@ -1,9 +1,9 @@
 package org.clfgen.construct;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
+import org.clfgen.algebra.Rounded;
 import org.clfgen.algebra.Tape;
 import org.clfgen.calculus.Derivatives;
 import org.clfgen.model.Model;
@@ -30,7 +32,7 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.PowellOptimizer;
 /** Each result must pass the check, and a second search that shares no code with it. */
 class RandomPlantsTest {
   private static final int POINTS = 20;
-  private static final int NEWTON_STEPS = 3;
+  private static final int NEWTON_STEPS = 6;
 
   @Property(tries = 15, seed = "1", shrinking = ShrinkingMode.OFF)
   void matchedPlantsGetACLF(@ForAll long seed) {
@@ -56,13 +58,14 @@ class RandomPlantsTest {
         Stream.of(plant.x(), plant.theta(), plant.u()).flatMap(List::stream).toList();
     Tape condition =
         new Tape(List.of(v, change.plus(model.control().rate().value().times(v))), variables);
-    Tape b = new Tape(Derivatives.gradient(change, plant.u()), variables);
+    List<Expr> slopes = Derivatives.gradient(change, plant.u());
+    Tape b = new Tape(slopes, variables);
     List<Expr> gains = new ArrayList<>();
     plant.rates().forEach(rate -> gains.addAll(Derivatives.gradient(rate, plant.u())));
     Tape inputGains = new Tape(gains, variables);
 
     Random random = new Random(1);
-    int reached = 0;
+
     for (int i = 0; i < POINTS; i++) {
       double[] point = new double[variables.size()];
       int k = 0;
@@ -71,17 +74,31 @@ class RandomPlantsTest {
         point[k++] = random.nextDouble(variable.range().lower(), variable.range().upper());
       }
       double[] directions = inputGains.evaluate(point);
+      double start = condition.evaluate(point)[0];
       descend(point, directions, condition, plant.inputs().size());
       polish(point, directions, b, plant.inputs().size());
       double[] values = condition.evaluate(point);
-      double rounding = 1e-9 * Math.abs(values[0]) + 1e-14;
-      if (Arrays.stream(b.evaluate(point)).allMatch(slope -> Math.abs(slope) <= rounding)) {
-        reached++;
-        assertThat(values[0]).as(text).isGreaterThanOrEqualTo(0);
-        assertThat(values[1]).as(text).isLessThanOrEqualTo(rounding);
+      assertThat(start).as(text).isPositive();
+      if (plant.states().size() == plant.inputs().size()) {
+        // With an input for each state, b is 0 only at the origin.
+        assertThat(values[0]).as(text).isBetween(0.0, 1e-20 * start);
+        continue;
       }
+      // No double lies on b = 0, so b is held to its own rounding error.
+      Fold<Rounded> rounded =
+          new Fold<>(
+              (node, operands) ->
+                  variables.contains(node)
+                      ? Rounded.nearest(point[variables.indexOf(node)])
+                      : Rounded.of(node, operands));
+      for (Expr slope : slopes) {
+        assertThat(rounded.of(slope).value())
+            .as("b in %s", text)
+            .isCloseTo(0, within(4 * rounded.of(slope).error() + 1e-12 * values[0]));
+      }
+      assertThat(values[0]).as(text).isPositive();
+      assertThat(values[1]).as(text).isLessThanOrEqualTo(1e-9 * values[0]);
     }
-    assertThat(reached).as("points with b = 0 in %s", text).isGreaterThan(POINTS / 2);
   }
 
   /** Moves the state along the inputs' directions to where V is least, and so b is about 0. */

@@ -8,13 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.calculus.Derivatives;
-import org.clfgen.check.numeric.Allowance;
 import org.clfgen.check.numeric.ErrorTape;
-import org.clfgen.check.numeric.Numbers;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.proof.Coordinates;
 import org.clfgen.check.proof.Finding;
@@ -23,6 +22,7 @@ import org.clfgen.check.search.Units;
 import org.clfgen.model.Model;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
+import org.clfgen.source.Numbers;
 import org.clfgen.source.Span;
 
 /** Decides whether V can be made to fall at the rate, and says why not. */
@@ -40,9 +40,9 @@ public final class Decrease {
   private final Optional<String> proof;
   private final DecreaseSearch.Result result;
 
-  public Decrease(Model model, DecreaseCondition condition, Region whole) {
+  public Decrease(Model model, DecreaseCondition written, Region whole) {
     this.model = model;
-    this.condition = condition.simplified(model, whole);
+    this.condition = written.simplified(model, whole);
     this.whole = whole;
     this.region = whole.statesAnd(condition.formulas());
     this.rate = Constants.valueOf(condition.rate());

@@ -9,17 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Interval;
+import org.clfgen.algebra.Polynomial;
 import org.clfgen.algebra.Rationals;
 import org.clfgen.calculus.Flow;
-import org.clfgen.check.numeric.Allowance;
 import org.clfgen.check.numeric.Bounds;
-import org.clfgen.check.numeric.Interval;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.proof.Coordinates;
 import org.clfgen.check.proof.Minorant;
-import org.clfgen.check.proof.Polynomial;
 import org.clfgen.model.Model;
 import org.hipparchus.fraction.BigFraction;
 
@@ -167,9 +167,7 @@ final class DecreaseProof {
     Interval sum = new Interval(0, 0);
     for (Map.Entry<List<Expr>, BigFraction> term : polynomial.terms().entrySet()) {
       double coefficient = Rationals.toDouble(term.getValue());
-      sum =
-          sum.plus(
-              Interval.around(coefficient, coefficient).times(minorant.product(term.getKey())));
+      sum = sum.plus(Interval.near(coefficient).times(minorant.product(term.getKey())));
     }
     return !sum.contains(0);
   }

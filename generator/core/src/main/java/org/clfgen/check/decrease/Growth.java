@@ -1,7 +1,7 @@
 package org.clfgen.check.decrease;
 
 import java.util.List;
-import org.clfgen.check.numeric.Allowance;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.check.numeric.ErrorTape;
 import org.clfgen.check.numeric.Probe;
 import org.clfgen.check.numeric.Region;

@@ -1,38 +1,31 @@
 package org.clfgen.check.numeric;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import org.clfgen.algebra.Allowance;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
-import org.clfgen.algebra.Rationals;
+import org.clfgen.algebra.OpKind;
+import org.clfgen.algebra.Rounded;
+import org.clfgen.algebra.Sensitivity;
+import org.clfgen.algebra.Tape;
 
 /**
  * Formulas laid out for a search: their values in doubles, a running bound on the rounding error of
  * each (its <em>noise</em>), and gradients by reverse accumulation.
  */
-public final class ErrorTape {
-  private static final double EPSILON = 0x1p-52;
+public final class ErrorTape extends Tape {
   private static final int FUNCTION_COST = 16;
   private static final int LAYOUT_COST = 60;
   private static final int CALL_COST = 30;
 
   private final Allowance budget;
-  private final Map<Expr, Integer> slots = new HashMap<>();
   private final int variables;
-  private final int firstOperation;
-  private final int[] results;
   private final long cost;
 
-  // By slot: variables, then numbers, then operations. The operands of a choice are its branches.
-  private final Op[] ops;
-  private final int[] left;
-  private final int[] right;
-  private final int[] test;
-  private final double[] values;
+  // By slot.
   private final double[] noise;
   private final double[] leftSlope;
   private final double[] rightSlope;
@@ -40,50 +33,42 @@ public final class ErrorTape {
   private boolean linearized;
 
   public ErrorTape(List<Expr> formulas, Region region, Allowance budget) {
+    super(formulas, region.variables());
     this.budget = budget;
-    region.variables().forEach(variable -> slots.put(variable, slots.size()));
-    variables = slots.size();
-    List<Expr> nodes = Graph.reachable(formulas);
-    List<Expr> numbers = nodes.stream().filter(Expr::isNumber).toList();
-    numbers.forEach(number -> slots.put(number, slots.size()));
-    firstOperation = slots.size();
-    List<Expr> operations =
-        nodes.stream().filter(node -> !node.isNumber() && node.op() != Op.VARIABLE).toList();
-    int size = firstOperation + operations.size();
-    ops = new Op[size];
-    left = new int[size];
-    right = new int[size];
-    test = new int[size];
-    values = new double[size];
-    noise = new double[size];
-    leftSlope = new double[size];
-    rightSlope = new double[size];
-    adjoints = new double[size];
-    for (Expr number : numbers) {
-      double value = Rationals.toDouble(number.number());
-      values[slot(number)] = value;
-      noise[slot(number)] = number.isInteger() && Math.abs(value) < 0x1p53 ? 0 : rounding(value);
+    variables = region.size();
+    noise = new double[values.length];
+    leftSlope = new double[values.length];
+    rightSlope = new double[values.length];
+    adjoints = new double[values.length];
+    long work = (long) CALL_COST + variables;
+    for (Expr node : Graph.reachable(formulas)) {
+      work += cost(node);
+      if (node.isNumber()) {
+        noise[slot(node)] = Rounded.of(node, List.of()).error();
+      }
     }
-    cost = CALL_COST + variables + operations.stream().mapToLong(this::layOut).sum();
-    results = formulas.stream().mapToInt(this::slot).toArray();
-    budget.spend((long) LAYOUT_COST * size);
+    cost = work;
+    budget.spend((long) LAYOUT_COST * values.length);
   }
 
-  /** Gives the operation the next slot, and returns its cost. */
-  private long layOut(Expr node) {
-    int i = slots.size();
-    slots.put(node, i);
-    int arity = node.op().arity();
-    ops[i] = node.op();
-    left[i] = arity == 0 ? i : slot(node.operand(arity == 3 ? 1 : 0));
-    right[i] = arity == 0 ? i : slot(node.operand(arity - 1));
-    test[i] = arity == 0 ? i : slot(node.operand(0));
-    return switch (node.op()) {
+  /** Whether a node takes far longer than arithmetic does. */
+  static boolean isCall(Expr node) {
+    return cost(node) == FUNCTION_COST;
+  }
+
+  private static int cost(Expr node) {
+    return switch (OpKind.of(node)) {
+      case NUMBER, VARIABLE -> 0;
       case ADD, SUBTRACT, MULTIPLY, NEGATE -> 1;
-      case DIVIDE, ABS, SIGN, MIN, MAX, IF_POSITIVE, IF_ZERO -> 2;
+      case DIVIDE, ABS, SIGN, ROUND, MIN, MAX, IF_POSITIVE, IF_ZERO -> 2;
       case POWER -> node.operand(1).isInteger() ? 3 : FUNCTION_COST;
-      default -> FUNCTION_COST;
+      case PI, CBRT, FUNCTION, ATAN2 -> FUNCTION_COST;
     };
+  }
+
+  @Override
+  protected double power(double a, double b) {
+    return b == 2 ? a * a : b == 3 ? a * a * a : b == 4 ? (a * a) * (a * a) : super.power(a, b);
   }
 
   public int formulas() {
@@ -98,32 +83,12 @@ public final class ErrorTape {
   public ErrorTape at(double[] point) {
     budget.spend(cost);
     linearized = false;
-    double[] v = values;
-    System.arraycopy(point, 0, v, 0, variables);
-    for (int i = firstOperation; i < v.length; i++) {
-      Op op = ops[i];
-      double a = v[left[i]];
-      double b = v[right[i]];
-      if (op == Op.MULTIPLY) {
-        v[i] = a * b;
-      } else if (op == Op.ADD) {
-        v[i] = a + b;
-      } else if (op == Op.POWER) {
-        v[i] = Sensitivity.power(a, b);
-      } else {
-        v[i] = op.isChoice() ? op.apply(v[test[i]], a, b) : op.apply(a, b, 0);
-      }
-    }
+    run(point, variables);
     return this;
   }
 
   public double value(int formula) {
     return values[results[formula]];
-  }
-
-  /** The value of any part of the formulas. */
-  public double valueOf(Expr part) {
-    return values[slot(part)];
   }
 
   public double noise(int formula) {
@@ -193,7 +158,7 @@ public final class ErrorTape {
     linearized = true;
     budget.spend(2 * cost);
     for (int i = 0; i < variables; i++) {
-      noise[i] = rounding(values[i]);
+      noise[i] = Sensitivity.rounding(values[i]);
     }
     for (int i = firstOperation; i < values.length; i++) {
       Op op = ops[i];
@@ -201,38 +166,34 @@ public final class ErrorTape {
       double b = values[right[i]];
       double noiseA = noise[left[i]];
       double noiseB = noise[right[i]];
-      double inherited;
-      if (op == Op.MULTIPLY) {
-        leftSlope[i] = b;
-        rightSlope[i] = a;
-        inherited = Math.abs(b) * noiseA + (Math.abs(a) + noiseA) * noiseB;
-        inherited +=
-            Math.abs(values[i]) < Double.MIN_NORMAL && a != 0 && b != 0 ? Double.MIN_NORMAL : 0;
-      } else if (op == Op.ADD || op == Op.SUBTRACT) {
-        leftSlope[i] = 1;
-        rightSlope[i] = op == Op.ADD ? 1 : -1;
-        inherited = noiseA + noiseB;
-      } else if (op.isChoice()) {
+      if (op.isChoice()) {
         leftSlope[i] = op.apply(values[test[i]], 1, 0);
         rightSlope[i] = 1 - leftSlope[i];
         boolean doubtful = Math.abs(values[test[i]]) < noise[test[i]];
-        inherited = (leftSlope[i] > 0 ? noiseA : noiseB) + (doubtful ? Math.abs(a - b) : 0);
-      } else {
-        leftSlope[i] = Sensitivity.toFirst(op, a, b, values[i]);
-        boolean varies = right[i] < variables || right[i] >= firstOperation || op != Op.POWER;
-        rightSlope[i] = varies ? Sensitivity.toSecond(op, a, b, values[i]) : 0;
-        inherited =
-            Sensitivity.noise(op, a, b, values[i], noiseA, noiseB, leftSlope[i], rightSlope[i]);
+        noise[i] = (leftSlope[i] > 0 ? noiseA : noiseB) + (doubtful ? Math.abs(a - b) : 0);
+        continue;
       }
-      noise[i] = inherited + (op == Op.SIGN ? 0 : rounding(values[i]));
+      double y = values[i];
+      // Nearly all operations are these two, and need not go through the switches.
+      if (op == Op.MULTIPLY || op == Op.ADD) {
+        leftSlope[i] = op == Op.ADD ? 1 : b;
+        rightSlope[i] = op == Op.ADD ? 1 : a;
+      } else {
+        boolean fixedPower = op == Op.POWER && right[i] >= variables && right[i] < firstOperation;
+        leftSlope[i] = Sensitivity.toFirst(op, a, b, y);
+        rightSlope[i] = fixedPower ? 0 : Sensitivity.toSecond(op, a, b, y);
+      }
+      noise[i] = Sensitivity.error(op, a, b, y, noiseA, noiseB, leftSlope[i], rightSlope[i]);
+      if (Math.abs(y) < Double.MIN_NORMAL && a != 0 && b != 0 && mayUnderflow(op)) {
+        noise[i] += Double.MIN_NORMAL;
+      }
     }
   }
 
-  private static double rounding(double value) {
-    return EPSILON * Math.abs(value);
-  }
-
-  private int slot(Expr node) {
-    return Objects.requireNonNull(slots.get(node));
+  private static boolean mayUnderflow(Op op) {
+    return op == Op.MULTIPLY
+        || op == Op.DIVIDE
+        || op == Op.POWER
+        || Descriptor.is(op, f -> f.tails() == Descriptor.Tails.EXPONENTIAL);
   }
 }

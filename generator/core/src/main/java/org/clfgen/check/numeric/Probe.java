@@ -3,6 +3,7 @@ package org.clfgen.check.numeric;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Precise;
@@ -34,12 +35,7 @@ public final class Probe {
   }
 
   private static long cost(Expr node) {
-    return switch (node.op()) {
-      case NUMBER, VARIABLE, ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE, ABS, SIGN, MIN, MAX ->
-          ARITHMETIC_COST;
-      case POWER -> node.operand(1).isInteger() ? ARITHMETIC_COST : FUNCTION_COST;
-      default -> node.op().isChoice() ? ARITHMETIC_COST : FUNCTION_COST;
-    };
+    return ErrorTape.isCall(node) ? FUNCTION_COST : ARITHMETIC_COST;
   }
 
   /** The work for one point at which doubles do not suffice. */

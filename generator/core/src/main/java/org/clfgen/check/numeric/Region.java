@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
-import org.clfgen.algebra.Op;
+import org.clfgen.model.Box;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Range;
-import org.clfgen.model.Variable;
+import org.clfgen.source.Numbers;
 
 /**
  * The box that a check examines. A point is an array with one coordinate per variable.
@@ -49,14 +49,9 @@ public final class Region {
 
   /** The states, then the unknowns, signals and inputs. */
   public static Region of(Plant plant) {
-    List<Variable> all =
-        Stream.of(plant.states(), plant.unknowns(), plant.signals(), plant.inputs())
-            .flatMap(List::stream)
-            .toList();
+    Map<Expr, Range> ranges = Box.of(plant).ranges();
     return new Region(
-        all.stream().map(Variable::symbol).toList(),
-        all.stream().map(variable -> variable.range().examined()).toList(),
-        plant.states().size());
+        List.copyOf(ranges.keySet()), List.copyOf(ranges.values()), plant.states().size());
   }
 
   public static Region of(Expr variable, Range range) {
@@ -94,10 +89,7 @@ public final class Region {
   }
 
   public IntStream occurring(Collection<Expr> formulas) {
-    return Graph.reachable(formulas).stream()
-        .filter(node -> node.op() == Op.VARIABLE)
-        .mapToInt(this::indexOf)
-        .sorted();
+    return Graph.variablesIn(formulas).stream().mapToInt(this::indexOf).sorted();
   }
 
   private Region select(int[] kept, int keptStates) {

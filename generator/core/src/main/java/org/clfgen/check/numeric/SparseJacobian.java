@@ -2,6 +2,7 @@ package org.clfgen.check.numeric;
 
 import java.util.Arrays;
 import java.util.List;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
 
 /**

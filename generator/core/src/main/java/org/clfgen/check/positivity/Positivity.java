@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
-import org.clfgen.check.numeric.Allowance;
 import org.clfgen.check.numeric.ErrorTape;
-import org.clfgen.check.numeric.Numbers;
 import org.clfgen.check.numeric.Probe;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.numeric.Sampler;
@@ -21,6 +20,7 @@ import org.clfgen.check.search.ZeroSearch;
 import org.clfgen.model.Model;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
+import org.clfgen.source.Numbers;
 
 /**
  * Decides whether V lies between two positive multiples of ‖x‖², for all values of the unknowns.

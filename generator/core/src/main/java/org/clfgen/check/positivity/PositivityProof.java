@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Polynomial;
 import org.clfgen.calculus.Derivatives;
-import org.clfgen.check.numeric.Allowance;
 import org.clfgen.check.numeric.Bounds;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.proof.Coordinates;
 import org.clfgen.check.proof.Minorant;
-import org.clfgen.check.proof.Polynomial;
 
 /**
  * Proves c₁‖x‖² ≤ V ≤ c₂‖x‖² on the region. V must lie above a positive definite form in atoms ψ

@@ -3,12 +3,12 @@ package org.clfgen.check.positivity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
-import org.clfgen.check.numeric.Allowance;
+import org.clfgen.algebra.Polynomial;
 import org.clfgen.check.proof.Coordinates;
-import org.clfgen.check.proof.Polynomial;
 import org.clfgen.check.proof.PolynomialExpansion;
 
 /** Reads a formula as a sum of squares. Its zeros are double, but those of the bases are simple. */

@@ -10,10 +10,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
-import org.clfgen.check.numeric.Allowance;
+import org.clfgen.algebra.Polynomial;
 import org.hipparchus.fraction.BigFraction;
 
 /**

@@ -3,17 +3,20 @@ package org.clfgen.check.proof;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Interval;
 import org.clfgen.algebra.Op;
-import org.clfgen.check.numeric.Allowance;
+import org.clfgen.algebra.Polynomial;
 import org.clfgen.check.numeric.Bounds;
-import org.clfgen.check.numeric.Interval;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * two atoms that vary with the state, times a coefficient that is bounded by intervals.
  */
 public final class Minorant {
+  /** Odd functions whose slope falls from 1 at 0. */
+  private static final Set<Op> SATURATING = EnumSet.of(Op.TANH, Op.ATAN, Op.ASINH);
+
   private final Bounds bounds;
   private final Predicate<Expr> varies;
   private final Map<Expr, Interval> slopes = new HashMap<>();
@@ -61,15 +67,16 @@ public final class Minorant {
     }
     double reach = Math.max(1e-3, bounds.of(atom.operand(0)).magnitude());
     double shy = 1 - 1e-9;
-    return switch (atom.op()) {
-      case SIN -> new Interval(reach < 3.14 ? shy * StrictMath.sin(reach) / reach : -0.2173, 1);
-      case TANH, ATAN -> new Interval(shy * atom.op().apply(reach, 0, 0) / reach, 1);
-      case COS -> {
-        double half = reach < 6.28 ? StrictMath.sin(reach / 2) / reach : 0;
-        yield new Interval(shy * 2 * half * half, 0.5);
-      }
-      default -> null;
-    };
+    if (atom.op() == Op.SIN) {
+      return new Interval(reach < 3.14 ? shy * StrictMath.sin(reach) / reach : -0.2173, 1);
+    }
+    if (atom.op() == Op.COS) {
+      double half = reach < 6.28 ? StrictMath.sin(reach / 2) / reach : 0;
+      return new Interval(shy * 2 * half * half, 0.5);
+    }
+    return SATURATING.contains(atom.op())
+        ? new Interval(Double.isFinite(reach) ? shy * atom.op().apply(reach, 0, 0) / reach : 0, 1)
+        : null;
   }
 
   public Optional<QuadraticForm> below(Polynomial polynomial, Allowance budget) {

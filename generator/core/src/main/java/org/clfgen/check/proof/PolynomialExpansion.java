@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.Polynomial;
 import org.clfgen.algebra.Rationals;
-import org.clfgen.check.numeric.Allowance;
 import org.hipparchus.fraction.BigFraction;
 
 /** Multiplies formulas out into {@link Polynomial}s. */

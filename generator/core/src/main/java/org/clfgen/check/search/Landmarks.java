@@ -8,11 +8,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.clfgen.algebra.Allowance;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
-import org.clfgen.check.numeric.Allowance;
+import org.clfgen.algebra.Interval;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.check.numeric.Bounds;
-import org.clfgen.check.numeric.Interval;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.numeric.Sampler;
 
@@ -52,8 +54,13 @@ public final class Landmarks {
   }
 
   private static List<Expr> argumentsOf(Expr node) {
-    return switch (node.op()) {
-      case EXP, EXPM1, TANH, ATAN, COSH, LOG, ABS, SIGN, CBRT -> node.operands();
+    return switch (OpKind.of(node)) {
+      case ABS, SIGN, CBRT, IF_POSITIVE -> List.of(node.operand(0));
+      case FUNCTION ->
+          switch (Descriptor.of(node).tails()) {
+            case EXPONENTIAL, SLOW -> node.operands();
+            case PERIODIC, NONE -> List.of();
+          };
       case DIVIDE -> List.of(node.operand(1));
       case MIN, MAX -> List.of(node.operand(0).minus(node.operand(1)));
       case POWER -> {
@@ -68,7 +75,8 @@ public final class Landmarks {
             ? List.of(base.minus(one), base.plus(one))
             : List.of();
       }
-      default -> List.of();
+      case NUMBER, PI, VARIABLE, ADD, SUBTRACT, NEGATE, MULTIPLY, ATAN2, ROUND, IF_ZERO ->
+          List.of();
     };
   }
 
@@ -88,7 +96,7 @@ public final class Landmarks {
             case 1 -> 2 * sampler.signed();
             default -> sampler.signed() * sampler.decades(8);
           };
-      guide.projection().limitTest(point, fixed::get, target);
+      guide.projection().approach(point, fixed::get, target);
       fixed.or(guide.variables());
       if (sampler.below(2) == 0) {
         return fixed;

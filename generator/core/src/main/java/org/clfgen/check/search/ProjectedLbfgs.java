@@ -3,7 +3,7 @@ package org.clfgen.check.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.clfgen.check.numeric.Allowance;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.numeric.Vectors;
 

@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
-import org.clfgen.check.numeric.Allowance;
 import org.clfgen.check.numeric.ErrorTape;
 import org.clfgen.check.numeric.Probe;
 import org.clfgen.check.numeric.Region;
@@ -64,11 +64,11 @@ public final class Projection {
 
   /** Moves the point, but not its held coordinates, and tells whether it has arrived. */
   boolean project(double[] point, IntPredicate held) {
-    return limitTest(point, held, 0);
+    return approach(point, held, 0);
   }
 
   /** Moves the point toward where each formula equals the target, as far as that succeeds. */
-  boolean limitTest(double[] point, IntPredicate held, double target) {
+  boolean approach(double[] point, IntPredicate held, double target) {
     if (count == 0) {
       return true;
     }

@@ -1,8 +1,8 @@
 package org.clfgen.check.search;
 
 import java.util.List;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
-import org.clfgen.check.numeric.Allowance;
 import org.clfgen.check.numeric.Probe;
 import org.clfgen.check.numeric.Region;
 

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.clfgen.check.numeric.Allowance;
+import org.clfgen.algebra.Allowance;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.numeric.Sampler;
 

@@ -6,8 +6,10 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.check.numeric.Bounds;
 
 /** A way in which one operation may lack a finite value: its subject may be 0, negative or huge. */
@@ -36,38 +38,65 @@ record Hazard(Expr node, Kind kind, Expr subject) {
   }
 
   private static List<Expr> mustNotBeNegative(Expr node) {
-    Expr one = node.graph().one();
-    return switch (node.op()) {
+
+    return switch (OpKind.of(node)) {
       case POWER -> node.operand(1).isInteger() ? List.of() : List.of(node.operand(0));
-      case LOG -> node.operands();
-      case ASIN, ACOS -> List.of(one.minus(node.operand(0)), one.plus(node.operand(0)));
-      default -> List.of();
+      case FUNCTION -> Descriptor.of(node).margins(node.operand(0));
+      case NUMBER,
+          PI,
+          VARIABLE,
+          ADD,
+          SUBTRACT,
+          NEGATE,
+          MULTIPLY,
+          DIVIDE,
+          CBRT,
+          ATAN2,
+          ABS,
+          SIGN,
+          ROUND,
+          MIN,
+          MAX,
+          IF_POSITIVE,
+          IF_ZERO ->
+          List.of();
     };
   }
 
   private static List<Expr> mustNotBeZero(Expr node, Bounds bounds) {
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case DIVIDE -> List.of(node.operand(1));
       case POWER -> bounds.of(node.operand(1)).lower() < 0 ? List.of(node.operand(0)) : List.of();
-      case LOG -> node.operands();
-      case TAN -> List.of(node.operand(0).apply(Op.COS));
-      default -> List.of();
+      case FUNCTION -> Descriptor.of(node).poles().testOf(node.operand(0)).stream().toList();
+      case NUMBER,
+          PI,
+          VARIABLE,
+          ADD,
+          SUBTRACT,
+          NEGATE,
+          MULTIPLY,
+          CBRT,
+          ATAN2,
+          ABS,
+          SIGN,
+          ROUND,
+          MIN,
+          MAX,
+          IF_POSITIVE,
+          IF_ZERO ->
+          List.of();
     };
   }
 
   private static List<Expr> mustNotBeHuge(Expr node, Bounds bounds) {
-    return switch (node.op()) {
-      case EXP -> node.operands();
-      case SINH, COSH -> List.of(node.operand(0).apply(Op.ABS));
-      default -> {
-        // Bounds that are lost already say nothing about this operation.
-        if (node.operands().isEmpty()
-            || !node.operands().stream().allMatch(operand -> bounds.of(operand).isBounded())) {
-          yield List.of();
-        }
-        yield List.of(node.apply(Op.ABS));
-      }
-    };
+    if (Descriptor.is(node.op(), Descriptor::mayOverflow)) {
+      Descriptor f = Descriptor.of(node);
+      boolean oneSided = f.isMonotone() && Double.isFinite(f.range().lower());
+      return List.of(oneSided ? node.operand(0) : node.operand(0).apply(Op.ABS));
+    }
+    // Bounds that are lost already say nothing about this operation.
+    boolean bounded = node.operands().stream().allMatch(operand -> bounds.of(operand).isBounded());
+    return bounded && !node.operands().isEmpty() ? List.of(node.apply(Op.ABS)) : List.of();
   }
 
   /** Each factor has zeros of its own, and simpler ones than the product. */
@@ -80,11 +109,29 @@ record Hazard(Expr node, Kind kind, Expr subject) {
       if (!seen.add(part) || !bounds.of(part).contains(0)) {
         continue;
       }
-      switch (part.op()) {
+      switch (OpKind.of(part)) {
         case MULTIPLY -> pending.addAll(part.operands());
-        case NEGATE, ABS, SIGN, CBRT, POWER, ATAN, TANH, SINH -> pending.add(part.operand(0));
-        case EXP -> {}
-        default -> factors.add(part);
+        case NEGATE, ABS, SIGN, CBRT, POWER -> pending.add(part.operand(0));
+        case FUNCTION -> {
+          if (Descriptor.is(part.op(), f -> f.isZeroAtZero() && f.isMonotone() && f.isTotal())) {
+            pending.add(part.operand(0));
+          } else if (part.op() != Op.EXP) {
+            factors.add(part);
+          }
+        }
+        case NUMBER,
+            PI,
+            VARIABLE,
+            ADD,
+            SUBTRACT,
+            DIVIDE,
+            ATAN2,
+            ROUND,
+            MIN,
+            MAX,
+            IF_POSITIVE,
+            IF_ZERO ->
+            factors.add(part);
       }
     }
     return factors;

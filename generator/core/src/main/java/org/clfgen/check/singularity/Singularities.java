@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
-import org.clfgen.check.numeric.Numbers;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.check.singularity.Singularity.Effect;
 import org.clfgen.model.Formula;
@@ -21,6 +22,7 @@ import org.clfgen.model.Range;
 import org.clfgen.model.Scenario;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
+import org.clfgen.source.Numbers;
 import org.clfgen.source.Span;
 
 /** Reports the formulas of a model that lack a finite real value somewhere in the region. */
@@ -124,17 +126,24 @@ public final class Singularities {
               op == Op.POWER
                   ? "a fractional power of a negative number is not real: write `cbrt(x)` for a"
                       + " cube root, or `abs(x)^p` or `sign(x)*abs(x)^p`"
-                  : op == Op.LOG
-                      ? "keep the argument above 0"
-                      : "keep the argument within [-1, 1], as with `max(-1, min(1, x))`";
+                  : keepInDomain(Descriptor.of(op));
           case POLE ->
-              op == Op.TAN
-                  ? "keep the argument between -pi/2 and pi/2"
-                  : op == Op.LOG ? "keep the argument above 0" : "keep the denominator away from 0";
+              OpKind.of(op) == OpKind.FUNCTION
+                  ? keepInDomain(Descriptor.of(op))
+                  : "keep the denominator away from 0";
           case JUMP -> "write a jump with `sign` or `atan2`, which have a value everywhere";
           case TOO_LARGE, OVERFLOWS_INSIDE -> "rewrite the formula so that no part exceeds 1e308";
         };
     return rewrite + range.map(text -> ", or " + text).orElse("");
+  }
+
+  private static String keepInDomain(Descriptor f) {
+    String clamp =
+        f.domain().isBounded()
+            ? ", as with `max(%s, min(%s, x))`"
+                .formatted(Numbers.text(f.domain().lower()), Numbers.text(f.domain().upper()))
+            : "";
+    return "keep the argument " + f.domainInWords() + clamp;
   }
 
   /** A range helps unless the point is the origin, which is always in the region. */

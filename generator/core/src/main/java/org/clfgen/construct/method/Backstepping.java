@@ -11,6 +11,7 @@ import org.clfgen.construct.text.Candidate;
 import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
 import org.clfgen.construct.text.Script;
+import org.clfgen.source.Numbers;
 
 /**
  * The sum of squared backstepping errors of a strict-feedback plant (the paper's Example 4).
@@ -82,6 +83,6 @@ public final class Backstepping {
         feedback = Math.max(feedback, equations.region().largest(self));
       }
     }
-    return Math.max(equations.rate(), Literals.rounded(Math.min(1, feedback), 1));
+    return Math.max(equations.rate(), Numbers.rounded(Math.min(1, feedback), 1));
   }
 }

@@ -14,13 +14,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Graph;
 import org.clfgen.construct.structure.Chain;
 import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.structure.GainBlock;
 import org.clfgen.construct.structure.GainMatrix;
 import org.clfgen.construct.structure.Levels;
 import org.clfgen.construct.structure.Pivots;
-import org.clfgen.construct.structure.SamplePoints;
 import org.clfgen.construct.text.Obstacle;
 
 /**
@@ -62,7 +62,7 @@ final class Cascade {
     for (Map.Entry<Integer, Integer> link : next.entrySet()) {
       Expr gain = equations.slopes(link.getKey()).get(link.getValue());
       if (gain != null
-          && SamplePoints.variablesOf(List.of(gain)).contains(equations.symbol(link.getValue()))) {
+          && Graph.variablesIn(List.of(gain)).contains(equations.symbol(link.getValue()))) {
         throw new Obstacle(
             equations.name(link.getKey()) + "' is not affine in " + equations.name(link.getValue()),
             "use method = linearization, which allows that");

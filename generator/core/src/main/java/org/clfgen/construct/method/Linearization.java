@@ -12,9 +12,9 @@ import org.clfgen.construct.structure.Elimination;
 import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.structure.Row;
 import org.clfgen.construct.text.Candidate;
-import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
 import org.clfgen.construct.text.Script;
+import org.clfgen.source.Numbers;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -149,7 +149,7 @@ public final class Linearization {
           Row.of(
               product
                   .getRowVector(i)
-                  .map(v -> Math.abs(v) < noise ? 0 : Literals.rounded(v, 10))
+                  .map(v -> Math.abs(v) < noise ? 0 : Numbers.rounded(v, 10))
                   .toArray()));
     }
     return rows;

@@ -12,10 +12,10 @@ import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.calculus.Derivatives;
 import org.clfgen.calculus.Flow;
+import org.clfgen.calculus.Jacobian;
 import org.clfgen.construct.structure.Chain;
 import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.structure.GainMatrix;
-import org.clfgen.construct.structure.Jacobian;
 import org.clfgen.construct.structure.Levels;
 import org.clfgen.construct.structure.Pivots;
 import org.clfgen.construct.structure.Row;
@@ -65,8 +65,7 @@ final class Outputs {
     }
     analysis.requireFullDegree();
     boolean usesUnknowns =
-        SamplePoints.variablesOf(analysis.coordinates).stream()
-            .anyMatch(equations.region()::isUnknown);
+        Graph.variablesIn(analysis.coordinates).stream().anyMatch(equations.region()::isUnknown);
     return new NormalForm(analysis.chains, usesUnknowns, analysis.internal, energy, List.of());
   }
 
@@ -115,7 +114,7 @@ final class Outputs {
   /** {@code ddt} refuses inputs and signals even where they cancel, so they are taken out. */
   private Expr withoutCancelled(Expr rate, String name) throws Obstacle {
     List<Expr> others =
-        SamplePoints.variablesOf(List.of(rate)).stream().filter(v -> !region.isState(v)).toList();
+        Graph.variablesIn(List.of(rate)).stream().filter(v -> !region.isState(v)).toList();
     if (others.stream().allMatch(region::isUnknown)) {
       return rate;
     }

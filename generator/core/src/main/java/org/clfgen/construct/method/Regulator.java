@@ -17,6 +17,7 @@ import org.clfgen.construct.structure.Row;
 import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
 import org.clfgen.construct.text.Script;
+import org.clfgen.source.Numbers;
 import org.hipparchus.linear.ArrayRealVector;
 
 /**
@@ -138,6 +139,6 @@ record Regulator(
   }
 
   private static double square(double value) {
-    return Literals.rounded(value * value, 2);
+    return Numbers.rounded(value * value, 2);
   }
 }

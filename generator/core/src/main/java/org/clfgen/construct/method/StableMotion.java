@@ -5,8 +5,8 @@ import org.clfgen.construct.structure.Coordinate;
 import org.clfgen.construct.structure.Mode;
 import org.clfgen.construct.structure.Partition;
 import org.clfgen.construct.structure.Row;
-import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
+import org.clfgen.source.Numbers;
 
 /** The Lyapunov function of coordinates that must decay on their own, by ż = Az. */
 final class StableMotion {
@@ -41,7 +41,7 @@ final class StableMotion {
       List<Coordinate> coordinates = block.stream().map(z::get).toList();
       double[][] blockA = Row.dense(a, block, block);
       Mode mode = Mode.slowest(blockA, coordinates.stream().map(Coordinate::text).toList());
-      if (block.size() == 1 && mode.largestRate() >= Literals.rounded(rate, 10)) {
+      if (block.size() == 1 && mode.largestRate() >= Numbers.rounded(rate, 10)) {
         sum.addSquare(coordinates.get(0));
       } else if (mode.largestRate() > rate) {
         sum.add(forms.lyapunov(blockA, rate / 2, weights.onStates(block)), coordinates);

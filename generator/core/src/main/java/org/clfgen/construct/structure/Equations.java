@@ -9,6 +9,7 @@ import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Tape;
+import org.clfgen.calculus.Jacobian;
 import org.clfgen.construct.text.Obstacle;
 import org.clfgen.model.Control;
 import org.clfgen.model.Model;
@@ -118,7 +119,7 @@ public final class Equations {
   }
 
   public List<Expr> variablesOf(int state) {
-    return SamplePoints.variablesOf(List.of(rates.get(state)));
+    return Graph.variablesIn(List.of(rates.get(state)));
   }
 
   /** Such as "x' and y'". */
@@ -176,7 +177,7 @@ public final class Equations {
   /** The formulas with every state at 0. */
   List<Expr> atRest(List<Expr> formulas) {
     Map<Expr, Expr> origin = new HashMap<>();
-    SamplePoints.variablesOf(formulas).stream()
+    Graph.variablesIn(formulas).stream()
         .filter(region::isState)
         .forEach(v -> origin.put(v, model.graph().zero()));
     return Graph.substitute(formulas, origin);
@@ -188,7 +189,7 @@ public final class Equations {
     if (value.isZero()) {
       return Optional.empty();
     }
-    List<Expr> others = SamplePoints.variablesOf(List.of(value));
+    List<Expr> others = Graph.variablesIn(List.of(value));
     Tape tape = new Tape(List.of(value), others);
     List<double[]> samples = region.samples(others);
     return samples.stream()

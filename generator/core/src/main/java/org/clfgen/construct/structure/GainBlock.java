@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.FormulaText;
+import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Tape;
 import org.clfgen.construct.text.Obstacle;
 
@@ -48,7 +49,7 @@ public final class GainBlock {
       }
     }
     List<Expr> formulas = entries.stream().map(Entry::formula).toList();
-    variables = SamplePoints.variablesOf(formulas);
+    variables = Graph.variablesIn(formulas);
     tape = new Tape(formulas, variables);
     // A formula without a value is the check's to report, or has a limit there.
     samples =

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
+import org.clfgen.source.Numbers;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -42,7 +43,7 @@ public record Mode(String name, double growth) {
   public Obstacle obstacle(String kind, String remedy) {
     String motion =
         "like exp("
-            + Literals.combination(new double[] {Literals.rounded(growth, 4)}, List.of("t"))
+            + Literals.combination(new double[] {Numbers.rounded(growth, 4)}, List.of("t"))
             + ")";
     if (growth < 0) {
       return new Obstacle(
@@ -62,7 +63,7 @@ public record Mode(String name, double growth) {
     Complex eigenvalue = rightmostEigenvalue(a);
     double real = eigenvalue.getReal();
     double imaginary = eigenvalue.getImaginary();
-    double growth = Math.abs(real) <= NOISE * a.getNorm1() ? 0 : Literals.rounded(real, 10);
+    double growth = Math.abs(real) <= NOISE * a.getNorm1() ? 0 : Numbers.rounded(real, 10);
 
     // The mode's left eigenvectors are the left kernel of its factor of the characteristic
     // polynomial.
@@ -103,6 +104,6 @@ public record Mode(String name, double growth) {
     double noise = 1e-9 * vector.getLInfNorm();
     double[] weights = vector.map(weight -> Math.abs(weight) < noise ? 0 : weight).toArray();
     double first = Arrays.stream(weights).filter(weight -> weight != 0).findFirst().orElse(1);
-    return Arrays.stream(weights).map(weight -> Literals.rounded(weight / first, 4)).toArray();
+    return Arrays.stream(weights).map(weight -> Numbers.rounded(weight / first, 4)).toArray();
   }
 }

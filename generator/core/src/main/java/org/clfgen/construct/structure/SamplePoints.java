@@ -2,12 +2,10 @@ package org.clfgen.construct.structure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -15,13 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
-import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Precise;
 import org.clfgen.algebra.Tape;
 import org.clfgen.construct.text.Literals;
+import org.clfgen.model.Box;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Range;
-import org.clfgen.model.Variable;
+import org.clfgen.source.Numbers;
 
 /**
  * Points at which to try a plant's formulas. The nominal one has states and inputs at 0, unknowns
@@ -38,7 +36,7 @@ public final class SamplePoints {
 
   private static final double NEARER = 1e-6;
 
-  private final Map<Expr, Range> ranges = new HashMap<>();
+  private final Box box;
   private final Map<Expr, Double> nominal = new HashMap<>();
   private final Set<Expr> states;
   private final Set<Expr> unknowns;
@@ -48,18 +46,11 @@ public final class SamplePoints {
     states = new HashSet<>(plant.x());
     unknowns = new HashSet<>(plant.theta());
     signals = new HashSet<>(plant.w());
-    for (List<Variable> kind :
-        List.of(plant.states(), plant.inputs(), plant.signals(), plant.unknowns())) {
-      kind.forEach(variable -> ranges.put(variable.symbol(), variable.range().examined()));
-    }
-    signals.forEach(w -> nominal.put(w, range(w).lower() / 2 + range(w).upper() / 2));
+    box = Box.of(plant);
+    signals.forEach(w -> nominal.put(w, box.along(w, 0.5)));
     for (int i = 0; i < plant.unknowns().size(); i++) {
       nominal.put(plant.unknowns().get(i).symbol(), plant.guesses().get(i));
     }
-  }
-
-  public static List<Expr> variablesOf(Collection<Expr> formulas) {
-    return Graph.reachable(formulas).stream().filter(node -> node.op() == Op.VARIABLE).toList();
   }
 
   public boolean isState(Expr variable) {
@@ -75,7 +66,7 @@ public final class SamplePoints {
   }
 
   public Range range(Expr variable) {
-    return Objects.requireNonNull(ranges.get(variable));
+    return box.range(variable);
   }
 
   double nominal(Expr variable) {
@@ -84,7 +75,7 @@ public final class SamplePoints {
 
   /** The values at the nominal point: the limit where a formula only has that, else 0. */
   double[] atOrigin(List<Expr> formulas) {
-    List<Expr> variables = variablesOf(formulas);
+    List<Expr> variables = Graph.variablesIn(formulas);
     Tape tape = new Tape(formulas, variables);
     double[] values = tape.evaluate(point(variables, this::nominal));
     if (!Arrays.stream(values).allMatch(Double::isFinite)) {
@@ -93,7 +84,7 @@ public final class SamplePoints {
       for (int i = 0; i < values.length; i++) {
         if (!Double.isFinite(values[i])) {
           boolean settles = Math.abs(near[i] - nearer[i]) < 1e-2 * Math.abs(nearer[i]);
-          values[i] = settles ? Literals.rounded(nearer[i], 4) : 0;
+          values[i] = settles ? Numbers.rounded(nearer[i], 4) : 0;
         }
       }
     }
@@ -106,7 +97,7 @@ public final class SamplePoints {
    */
   public List<double[]> samples(List<Expr> variables) {
     Random random = new Random(SEED);
-    ToDoubleFunction<Expr> anywhere = v -> along(v, random.nextDouble());
+    ToDoubleFunction<Expr> anywhere = v -> box.along(v, random.nextDouble());
     List<double[]> points = new ArrayList<>();
     points.add(point(variables, anywhere));
     if (variables.isEmpty()) {
@@ -120,7 +111,7 @@ public final class SamplePoints {
       }
     }
     for (int i = 0; i < RANDOM_POINTS; i++) {
-      points.add(point(variables, v -> along(v, random.nextInt(2))));
+      points.add(point(variables, v -> box.along(v, random.nextInt(2))));
       points.add(point(variables, anywhere));
     }
     return points;
@@ -128,7 +119,7 @@ public final class SamplePoints {
 
   /** The largest size of a formula at the samples. */
   public double largest(Expr formula) {
-    List<Expr> variables = variablesOf(List.of(formula));
+    List<Expr> variables = Graph.variablesIn(List.of(formula));
     Tape tape = new Tape(List.of(formula), variables);
     return samples(variables).stream()
         .mapToDouble(point -> Math.abs(tape.evaluate(point)[0]))
@@ -139,7 +130,7 @@ public final class SamplePoints {
 
   /** Whether a formula is 0 in value, if not in form, as tried at a few points to many digits. */
   public boolean vanishes(Expr formula) {
-    List<Expr> variables = variablesOf(List.of(formula));
+    List<Expr> variables = Graph.variablesIn(List.of(formula));
     List<double[]> points = samples(variables);
     return points.subList(Math.max(0, points.size() - PRECISE_POINTS), points.size()).stream()
         .allMatch(point -> cancels(formula, variables, point));
@@ -157,11 +148,6 @@ public final class SamplePoints {
     return IntStream.range(0, variables.size())
         .mapToObj(i -> variables.get(i).name() + " = " + Literals.brief(point[i]))
         .collect(Collectors.joining(", "));
-  }
-
-  private double along(Expr variable, double fraction) {
-    Range range = range(variable);
-    return range.lower() * (1 - fraction) + range.upper() * fraction;
   }
 
   private static double[] point(List<Expr> variables, ToDoubleFunction<Expr> value) {

@@ -5,9 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Tape;
-import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
+import org.clfgen.source.Numbers;
 
 /** States that no input reaches must decay at the rate for all unknowns, not just the guesses. */
 public final class Unreached {
@@ -37,7 +38,7 @@ public final class Unreached {
             block.stream()
                 .flatMap(i -> block.stream().map(j -> equations.slopes(i).getOrDefault(j, zero)))
                 .toList());
-    List<Expr> variables = SamplePoints.variablesOf(entries);
+    List<Expr> variables = Graph.variablesIn(entries);
     if (variables.isEmpty()) {
       return;
     }
@@ -52,7 +53,7 @@ public final class Unreached {
                         Mode.slowest(square(tape.evaluate(point), block.size()), names),
                         SamplePoints.describe(variables, point)))
             .max(Comparator.comparingDouble(found -> found.mode().growth()))
-            .filter(found -> found.mode().largestRate() < Literals.rounded(equations.rate(), 10));
+            .filter(found -> found.mode().largestRate() < Numbers.rounded(equations.rate(), 10));
     if (worst.isPresent()) {
       Obstacle slow =
           worst

@@ -1,11 +1,10 @@
 package org.clfgen.construct.text;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.clfgen.source.Numbers;
 
 /** Writes numbers and numeric matrices as {@code .clf} text. */
 public final class Literals {
@@ -14,29 +13,18 @@ public final class Literals {
 
   private Literals() {}
 
-  public static double rounded(double value, int digits) {
-    return Double.isFinite(value) ? decimal(value, digits).doubleValue() : value;
-  }
-
   /** The value that {@link #text} stands for. */
   public static double asWritten(double value) {
-    return rounded(value, DIGITS);
+    return Numbers.rounded(value, DIGITS);
   }
 
   public static String text(double value) {
-    if (!Double.isFinite(value)) {
-      return value < 0 ? "-inf" : "inf";
-    }
-    BigDecimal decimal = decimal(value, DIGITS).stripTrailingZeros();
-    int exponent = decimal.precision() - decimal.scale() - 1;
-    return exponent > -5 && exponent < 6
-        ? decimal.toPlainString()
-        : decimal.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+    return Numbers.text(value, DIGITS);
   }
 
   /** For messages. */
   public static String brief(double value) {
-    return text(rounded(value, 4));
+    return Numbers.text(value, 4);
   }
 
   /** The shortest of a number, {@code eye(n)}, {@code diag(…)} and the rows in brackets. */
@@ -78,9 +66,5 @@ public final class Literals {
     int n = rows.length;
     return rows[0].length == n
         && IntStream.range(0, n * n).allMatch(k -> k / n == k % n || rows[k / n][k % n] == 0);
-  }
-
-  private static BigDecimal decimal(double value, int digits) {
-    return new BigDecimal(value).round(new MathContext(digits));
   }
 }

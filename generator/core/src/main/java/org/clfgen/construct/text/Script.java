@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
+import org.clfgen.source.Numbers;
 
 /** The text of a construction as it grows: definitions under fresh names, then the terms of V. */
 public final class Script {
@@ -76,7 +77,7 @@ public final class Script {
 
   /** Adds a term to V. Its formula must bind at least as tightly as a product. */
   public void add(String formula, double size) {
-    terms.add(new Term(formula, Literals.rounded(size, 2)));
+    terms.add(new Term(formula, Numbers.rounded(size, 2)));
   }
 
   /** Keeps the proportions among the terms so far, where the user's weights have set them. */

@@ -105,7 +105,8 @@ abstract class JavaSyntax implements Syntax {
   @Override
   public String function(Op op) {
     return switch (op) {
-      case SIN, COS, ATAN, TANH, EXP -> KERNELS + op.functionName();
+      case SIN, COS, ATAN, TANH, ASINH, EXP -> KERNELS + op.functionName();
+      case ROUND -> "Math.rint";
       case CBRT, TAN, ASIN, ACOS, ATAN2, SINH, COSH, LOG, EXPM1, LOG1P, ABS, MIN, MAX ->
           MATH + op.functionName();
       case POWER -> MATH + "pow";

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +79,7 @@ final class ExpressionPrinter {
   }
 
   private Text operation(Expr node) {
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case ADD -> infix(node, "+", Binding.SUM);
       case SUBTRACT -> infix(node, "-", Binding.SUM);
       case MULTIPLY -> infix(node, "*", Binding.PRODUCT);
@@ -90,7 +91,8 @@ final class ExpressionPrinter {
               : call(syntax.function(Op.POWER), node.operands());
       case IF_POSITIVE -> choice(node, ">");
       case IF_ZERO -> choice(node, "==");
-      default -> call(syntax.function(node.op()), node.operands());
+      case NUMBER, PI, VARIABLE, CBRT, FUNCTION, ATAN2, ABS, SIGN, ROUND, MIN, MAX ->
+          call(syntax.function(node.op()), node.operands());
     };
   }
 

@@ -11,6 +11,7 @@ import java.util.Random;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.algebra.Rationals;
 import org.clfgen.calculus.Derivatives;
 
@@ -70,7 +71,7 @@ final class AffineForm {
         && Rationals.bits(node.operand(1).number()) <= MAX_EXPONENT_BITS) {
       return x.get(0).modPow(node.operand(1).number().getNumerator(), PRIME);
     }
-    return switch (node.op()) {
+    return switch (OpKind.of(node)) {
       case NUMBER ->
           node.number().getNumerator().multiply(node.number().getDenominator().modInverse(PRIME));
       case VARIABLE -> arbitrary();
@@ -79,7 +80,8 @@ final class AffineForm {
       case NEGATE -> x.get(0).negate();
       case MULTIPLY -> x.get(0).multiply(x.get(1));
       case DIVIDE -> x.get(0).multiply(x.get(1).modInverse(PRIME));
-      default -> functionValues.computeIfAbsent(new Application(node.op(), x), call -> arbitrary());
+      case PI, POWER, CBRT, FUNCTION, ATAN2, ABS, SIGN, ROUND, MIN, MAX, IF_POSITIVE, IF_ZERO ->
+          functionValues.computeIfAbsent(new Application(node.op(), x), call -> arbitrary());
     };
   }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.model.Formula;
 import org.clfgen.model.Variable;
 import org.clfgen.model.formula.Context;
@@ -85,12 +86,13 @@ final class Affinity {
       }
     }
     boolean affine =
-        switch (node.op()) {
+        switch (OpKind.of(node)) {
           case VARIABLE, ADD, SUBTRACT, NEGATE -> true;
           case MULTIPLY -> !varies(node.operand(0)) || !varies(node.operand(1));
           case DIVIDE -> !varies(node.operand(1));
           case IF_POSITIVE, IF_ZERO -> !varies(node.operand(0));
-          default -> !varies(node);
+          case NUMBER, PI, POWER, CBRT, FUNCTION, ATAN2, ABS, SIGN, ROUND, MIN, MAX ->
+              !varies(node);
         };
     if (!affine) {
       culprits.put(node, node);
@@ -178,9 +180,25 @@ final class Affinity {
   }
 
   private String adviceForInput(Expr culprit) {
-    return switch (culprit.op()) {
+    return switch (OpKind.of(culprit)) {
       case MIN, MAX -> "give the actuator's limit as a range instead, as in `input u in [-1, 1]`";
-      default ->
+      case NUMBER,
+          PI,
+          VARIABLE,
+          ADD,
+          SUBTRACT,
+          NEGATE,
+          MULTIPLY,
+          DIVIDE,
+          POWER,
+          CBRT,
+          FUNCTION,
+          ATAN2,
+          ABS,
+          SIGN,
+          ROUND,
+          IF_POSITIVE,
+          IF_ZERO ->
           "make `"
               + culprit
               + "` the input and work out `"

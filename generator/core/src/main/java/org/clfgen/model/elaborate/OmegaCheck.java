@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.apfloat.Apfloat;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
@@ -97,12 +98,7 @@ final class OmegaCheck {
 
   private boolean leftTheRangeOfDoubles() {
     return nodes.stream()
-        .filter(
-            node ->
-                node.op() == Op.EXP
-                    || node.op() == Op.SINH
-                    || node.op() == Op.COSH
-                    || node.op() == Op.POWER)
+        .filter(node -> Descriptor.is(node.op(), Descriptor::mayOverflow) || node.op() == Op.POWER)
         .anyMatch(
             node -> {
               double size = Math.abs(tape.valueOf(node));

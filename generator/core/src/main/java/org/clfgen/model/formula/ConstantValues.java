@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.clfgen.algebra.Constants;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.algebra.Rationals;
 import org.clfgen.language.Expression;
 import org.clfgen.source.Code;
@@ -97,9 +99,9 @@ public final class ConstantValues {
   }
 
   private static boolean isFunction(Expr node) {
-    return switch (node.op()) {
-      case NUMBER, ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE, ABS, SIGN, MIN, MAX -> false;
-      default -> true;
+    return switch (OpKind.of(node)) {
+      case NUMBER, ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE, ABS, SIGN, ROUND, MIN, MAX -> false;
+      case PI, VARIABLE, POWER, CBRT, FUNCTION, ATAN2, IF_POSITIVE, IF_ZERO -> true;
     };
   }
 
@@ -143,10 +145,27 @@ public final class ConstantValues {
       throw x[0] == 0 ? noValue(node, span) : beyondRange(span, value);
     }
     boolean underflows =
-        switch (node.op()) {
-          case EXP, POWER, DIVIDE -> x[0] != 0;
+        switch (OpKind.of(node)) {
+          case POWER, DIVIDE -> x[0] != 0;
+          case FUNCTION ->
+              Descriptor.of(node).range().lower() == 0 && Descriptor.of(node).mayOverflow();
           case MULTIPLY -> x[0] != 0 && x[1] != 0;
-          default -> false;
+          case NUMBER,
+              PI,
+              VARIABLE,
+              ADD,
+              SUBTRACT,
+              NEGATE,
+              CBRT,
+              ATAN2,
+              ABS,
+              SIGN,
+              ROUND,
+              MIN,
+              MAX,
+              IF_POSITIVE,
+              IF_ZERO ->
+              false;
         };
     if (value == 0 && underflows) {
       throw beyondRange(span, value);
@@ -157,23 +176,59 @@ public final class ConstantValues {
   private static boolean isDoubtful(Op op, double a, double b, double value) {
     double size = Math.abs(value);
     return Double.isNaN(value)
-        || switch (op) {
-          case ADD, SUBTRACT, SIN, COS, LOG, ACOS -> size < CANCELLED * Math.abs(a);
-          case TAN -> size < CANCELLED * Math.abs(a) || size > 1 / CANCELLED;
+        || switch (OpKind.of(op)) {
+          case ADD, SUBTRACT -> size < CANCELLED * Math.abs(a);
+          case FUNCTION ->
+              Math.abs(a * Descriptor.of(op).slope().applyAsDouble(a, value)) * CANCELLED > size;
           case POWER -> Math.abs(b) > 1 / CANCELLED;
-          default -> false;
+          case NUMBER,
+              PI,
+              VARIABLE,
+              NEGATE,
+              MULTIPLY,
+              DIVIDE,
+              CBRT,
+              ATAN2,
+              ABS,
+              SIGN,
+              ROUND,
+              MIN,
+              MAX,
+              IF_POSITIVE,
+              IF_ZERO ->
+              false;
         };
   }
 
   private static Refusal noValue(Expr constant, Span span) {
     String help =
-        switch (constant.op()) {
+        switch (OpKind.of(constant)) {
           case POWER ->
               "a negative number has no square root or fractional power, and 0 no negative power: use `cbrt(x)` for a cube root, or `sign(x)*abs(x)^p`";
-          case LOG -> "`log` needs a value above 0";
-          case ASIN, ACOS -> "`asin` and `acos` need a value from -1 to 1";
-          case TAN -> "`tan` has a pole at each odd multiple of `pi/2`";
-          default -> "check the constants in it";
+          case FUNCTION ->
+              Descriptor.of(constant).isTotal()
+                  ? "check the constants in it"
+                  : "`%s` needs a value %s"
+                      .formatted(
+                          constant.op().functionName(), Descriptor.of(constant).domainInWords());
+          case NUMBER,
+              PI,
+              VARIABLE,
+              ADD,
+              SUBTRACT,
+              NEGATE,
+              MULTIPLY,
+              DIVIDE,
+              CBRT,
+              ATAN2,
+              ABS,
+              SIGN,
+              ROUND,
+              MIN,
+              MAX,
+              IF_POSITIVE,
+              IF_ZERO ->
+              "check the constants in it";
         };
     return new Refusal(
         Code.SINGULAR, span, Reporter.quote(span) + " has no finite real value", help);

@@ -1,5 +1,6 @@
 package org.clfgen.model.formula;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Op;
 import org.clfgen.language.DecimalComma;
 import org.clfgen.language.Expression;
@@ -58,10 +60,11 @@ final class Functions {
 
   private static Map<String, BuiltIn> table() {
     Map<String, BuiltIn> table = new TreeMap<>();
-    for (Op op :
-        List.of(
-            Op.SIN, Op.COS, Op.TAN, Op.ASIN, Op.ACOS, Op.ATAN, Op.SINH, Op.COSH, Op.TANH, Op.EXP,
-            Op.LOG, Op.CBRT, Op.ABS, Op.SIGN)) {
+    Set<Op> elementwise = EnumSet.of(Op.CBRT, Op.ABS, Op.SIGN);
+    elementwise.addAll(Descriptor.functions());
+    // The compiler brings these in by itself, where they keep digits.
+    elementwise.removeAll(Set.of(Op.EXPM1, Op.LOG1P));
+    for (Op op : elementwise) {
       table.put(op.functionName(), new BuiltIn("x", 1, 1, f -> f.map(op)));
     }
     table.put("sqrt", new BuiltIn("x", 1, 1, Functions::sqrt));

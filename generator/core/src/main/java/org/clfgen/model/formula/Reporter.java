@@ -1,7 +1,5 @@
 package org.clfgen.model.formula;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -13,6 +11,7 @@ import java.util.stream.Collectors;
 import org.clfgen.language.Spelling;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
+import org.clfgen.source.Numbers;
 import org.clfgen.source.Span;
 
 /** Collects the diagnostics of one elaboration. */
@@ -91,13 +90,7 @@ public final class Reporter {
   }
 
   public static String number(double value) {
-    if (Double.isInfinite(value)) {
-      return value > 0 ? "inf" : "-inf";
-    }
-    BigDecimal decimal = BigDecimal.valueOf(value).round(new MathContext(12)).stripTrailingZeros();
-    return Math.abs(decimal.scale()) < 7
-        ? decimal.toPlainString()
-        : decimal.toString().replace("+", "").replace('E', 'e');
+    return Numbers.text(value, 12);
   }
 
   /** The first few names, quoted. */

@@ -1,6 +1,5 @@
 package org.clfgen.series;
 
-import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,16 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
-import org.clfgen.algebra.Op;
+import org.clfgen.algebra.Interval;
 
 /** A part of a domain, which is halved until intervals settle a question. */
-final class Box {
+final class Cell {
   /** How many interval operations one question may take. */
   private static final int MAX_WORK = 30_000;
 
   private static final int MAX_HALVINGS = 24;
-  private static final BigDecimal HALF = new BigDecimal("0.5");
+  private static final double SLIVER = 1e-12;
 
   private final Domain domain;
   private final List<Expr> variables;
@@ -27,23 +27,19 @@ final class Box {
   private final Fold<Interval> enclosures;
 
   /** The whole range of the variables in these formulas. */
-  Box(Domain domain, List<Expr> formulas) {
-    this(domain, Domain.variablesIn(formulas), Map.of(), 0);
+  Cell(Domain domain, List<Expr> formulas) {
+    this(domain, Graph.variablesIn(formulas), Map.of(), 0);
   }
 
-  private Box(Domain domain, List<Expr> variables, Map<Expr, Interval> narrowed, int depth) {
+  private Cell(Domain domain, List<Expr> variables, Map<Expr, Interval> narrowed, int depth) {
     this.domain = domain;
     this.variables = variables;
     this.narrowed = narrowed;
     this.depth = depth;
-    this.enclosures =
-        new Fold<>(
-            narrowed,
-            (node, operands) ->
-                node.op() == Op.VARIABLE ? domain.range(node) : Interval.of(node, operands));
+    this.enclosures = Interval.on(v -> narrowed.getOrDefault(v, domain.range(v)));
   }
 
-  /** How many boxes a question about these formulas may examine. */
+  /** How many cells a question about these formulas may examine. */
   static int budgetFor(List<Expr> formulas) {
     return 4 + MAX_WORK / (1 + Graph.reachable(formulas).size());
   }
@@ -53,33 +49,48 @@ final class Box {
   }
 
   boolean excludesZero(Expr formula) {
-    Deque<Box> pending = new ArrayDeque<>(List.of(this));
+    Deque<Cell> pending = new ArrayDeque<>(List.of(this));
     for (int left = budgetFor(List.of(formula)); left > 0 && !pending.isEmpty(); left--) {
-      Box box = pending.pop();
-      if (!box.enclose(formula).excludesZero()) {
-        if (box.depth >= MAX_HALVINGS * box.variables.size()) {
+      Cell cell = pending.pop();
+      if (cell.enclose(formula).contains(0)) {
+        if (cell.depth >= MAX_HALVINGS * cell.variables.size()) {
           return false;
         }
-        box.halves().forEach(pending::push);
+        cell.halves().forEach(pending::push);
       }
     }
     return pending.isEmpty();
   }
 
   /** Where a variable is at an end of its range other than 0. */
-  List<Box> faces(Expr variable) {
+  List<Cell> faces(Expr variable) {
     List<Expr> others = new ArrayList<>(variables);
     others.remove(variable);
     return Stream.of(enclose(variable).lower(), enclose(variable).upper())
-        .filter(end -> end.signum() != 0)
+        .filter(end -> end != 0)
         .map(end -> with(others, variable, Interval.point(end)))
         .toList();
   }
 
-  List<Box> halves() {
+  /** Less a sliver at each end, so that a range that ends at 0.9 stays short of a kink at 0.9. */
+  Cell interior() {
+    Map<Expr, Interval> ranges = new HashMap<>(narrowed);
+    for (Expr variable : variables) {
+      Interval range = enclose(variable);
+      double width = range.upper() - range.lower();
+      ranges.put(
+          variable,
+          new Interval(
+              range.lower() + Math.min(width / 4, SLIVER * Math.abs(range.lower())),
+              range.upper() - Math.min(width / 4, SLIVER * Math.abs(range.upper()))));
+    }
+    return new Cell(domain, variables, ranges, depth);
+  }
+
+  List<Cell> halves() {
     Expr variable = variables.get(depth % variables.size());
     Interval range = enclose(variable);
-    BigDecimal middle = range.at(HALF);
+    double middle = range.lower() / 2 + range.upper() / 2;
     return List.of(
         with(variables, variable, new Interval(range.lower(), middle)),
         with(variables, variable, new Interval(middle, range.upper())));
@@ -91,9 +102,9 @@ final class Box {
     return new Point(domain, point);
   }
 
-  private Box with(List<Expr> free, Expr variable, Interval range) {
+  private Cell with(List<Expr> free, Expr variable, Interval range) {
     Map<Expr, Interval> ranges = new HashMap<>(narrowed);
     ranges.put(variable, range);
-    return new Box(domain, free, ranges, depth + 1);
+    return new Cell(domain, free, ranges, depth + 1);
   }
 }

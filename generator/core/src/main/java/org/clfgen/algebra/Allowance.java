@@ -1,4 +1,4 @@
-package org.clfgen.check.numeric;
+package org.clfgen.algebra;
 
 /** An allowance of work, in about one addition a unit. Unlike a clock, it gives repeatable runs. */
 public final class Allowance {

@@ -1,15 +1,14 @@
-package org.clfgen.check.proof;
+package org.clfgen.algebra;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import org.clfgen.algebra.Expr;
-import org.clfgen.algebra.Rationals;
-import org.clfgen.check.numeric.Allowance;
 import org.hipparchus.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,7 @@ public final class Polynomial {
   public static final class TooLarge extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    TooLarge() {
+    public TooLarge() {
       super(null, null, false, false);
     }
   }
@@ -40,12 +39,12 @@ public final class Polynomial {
     this.budget = budget;
   }
 
-  static Polynomial of(List<Expr> monomial, Allowance budget) {
+  public static Polynomial of(List<Expr> monomial, Allowance budget) {
     return new Polynomial(budget).add(monomial, BigFraction.ONE);
   }
 
   /** Pays for one operation with this result; reducing a fraction is quadratic in its length. */
-  static void charge(Allowance budget, BigFraction result) {
+  public static void charge(Allowance budget, BigFraction result) {
     long words = Rationals.bits(result) / 32;
     budget.spend(100 + 200 * words + 50 * words * words);
     if (budget.isSpent()) {
@@ -125,6 +124,59 @@ public final class Polynomial {
           term.terms.forEach(result::add);
         });
     return result;
+  }
+
+  /** 1 over a polynomial of a single term, in which 1/a is an atom. */
+  public Optional<Polynomial> reciprocal() {
+    return terms.entrySet().stream()
+        .filter(term -> terms.size() == 1)
+        .findFirst()
+        .map(
+            term ->
+                new Polynomial(budget)
+                    .add(
+                        join(List.of(), term.getKey().stream().map(Polynomial::inverse).toList()),
+                        term.getValue().reciprocal()));
+  }
+
+  /** Without the pairs of an atom and its reciprocal: equal wherever this has a value. */
+  public Polynomial cancelled() {
+    Polynomial result = new Polynomial(budget);
+    terms.forEach(
+        (monomial, coefficient) -> {
+          List<Expr> kept = new ArrayList<>(monomial);
+          for (Expr atom : monomial) {
+            if (isReciprocal(atom) && kept.remove(atom.operand(1))) {
+              kept.remove(atom);
+            }
+          }
+          result.add(kept, coefficient);
+        });
+    return result;
+  }
+
+  public Expr toExpr(Graph graph) {
+    List<Expr> summands = new ArrayList<>();
+    terms.forEach(
+        (monomial, coefficient) -> {
+          Expr above = graph.one();
+          Expr below = graph.one();
+          for (Expr atom : new LinkedHashSet<>(monomial)) {
+            int power = Collections.frequency(monomial, atom);
+            above = isReciprocal(atom) ? above : above.times(atom.pow(power));
+            below = isReciprocal(atom) ? below.times(atom.operand(1).pow(power)) : below;
+          }
+          summands.add(graph.number(coefficient).times(above.over(below)));
+        });
+    return graph.sum(summands);
+  }
+
+  private static boolean isReciprocal(Expr atom) {
+    return atom.op() == Op.DIVIDE && atom.operand(0).isOne();
+  }
+
+  private static Expr inverse(Expr atom) {
+    return isReciprocal(atom) ? atom.operand(1) : atom.graph().one().over(atom);
   }
 
   /** The derivative by each atom. */

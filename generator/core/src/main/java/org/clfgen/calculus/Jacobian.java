@@ -1,4 +1,4 @@
-package org.clfgen.construct.structure;
+package org.clfgen.calculus;
 
 import java.util.HashMap;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.clfgen.algebra.Expr;
-import org.clfgen.calculus.Derivatives;
+import org.clfgen.algebra.Graph;
 
 /** Sparse gradients with respect to one list of variables, each at the cost of its own formula. */
 public final class Jacobian {
@@ -19,7 +19,7 @@ public final class Jacobian {
   /** The partial derivatives that are not plainly 0, by the variable's place in the list. */
   public SortedMap<Integer, Expr> row(Expr formula) {
     List<Expr> present =
-        SamplePoints.variablesOf(List.of(formula)).stream().filter(columns::containsKey).toList();
+        Graph.variablesIn(List.of(formula)).stream().filter(columns::containsKey).toList();
     List<Expr> partials = Derivatives.gradient(formula, present);
     SortedMap<Integer, Expr> row = new TreeMap<>();
     for (int k = 0; k < present.size(); k++) {

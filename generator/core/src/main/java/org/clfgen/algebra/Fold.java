@@ -1,13 +1,13 @@
-package org.clfgen.series;
+package org.clfgen.algebra;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import org.clfgen.algebra.Expr;
 
 /** A value for each node, made on demand from those of its operands, once and without recursion. */
 public final class Fold<T> {
@@ -30,6 +30,10 @@ public final class Fold<T> {
   }
 
   public T of(Expr formula) {
+    T value = values.get(formula);
+    if (value != null) {
+      return value;
+    }
     Deque<Expr> pending = new ArrayDeque<>(List.of(formula));
     while (!pending.isEmpty()) {
       Expr node = pending.peek();
@@ -44,7 +48,9 @@ public final class Fold<T> {
         }
       }
       if (pending.size() == before) {
-        values.put(node, rule.apply(node, node.operands().stream().map(this::known).toList()));
+        List<T> operands = new ArrayList<>(node.operands().size());
+        node.operands().forEach(operand -> operands.add(known(operand)));
+        values.put(node, rule.apply(node, operands));
       }
     }
     return known(formula);
