@@ -25,11 +25,13 @@ final class ControlLaw {
   private final Graph graph;
   private final Terms terms;
   private final Routine.Builder routine;
+  private final Precision precision;
   private final List<Variable> inputs;
   private final Expr a;
   private final List<Expr> b;
 
-  private ControlLaw(Model model, Terms terms, Routine.Builder routine) {
+  private ControlLaw(Model model, Terms terms, Routine.Builder routine, Precision precision) {
+    this.precision = precision;
     this.model = model;
     this.graph = model.graph();
     this.terms = terms;
@@ -43,8 +45,8 @@ final class ControlLaw {
   }
 
   /** Adds the steps that write u. */
-  static Outcome addTo(Routine.Builder routine, Model model, Terms terms) {
-    ControlLaw law = new ControlLaw(model, terms, routine);
+  static Outcome addTo(Routine.Builder routine, Model model, Terms terms, Precision precision) {
+    ControlLaw law = new ControlLaw(model, terms, routine, precision);
     return switch (model.control().law()) {
       case MIN_NORM -> law.minNorm();
       case SONTAG -> law.sontag();
@@ -237,7 +239,7 @@ final class ControlLaw {
   private Expr largestLeverage() {
     return b.stream()
         .map(element -> element.apply(Op.ABS))
-        .reduce(graph.decimal(Double.MIN_NORMAL), Expr::max);
+        .reduce(graph.decimal(precision.leastNormal), Expr::max);
   }
 
   private boolean isLimited() {

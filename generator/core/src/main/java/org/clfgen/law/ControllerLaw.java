@@ -30,6 +30,7 @@ public record ControllerLaw(
     Readouts readouts,
     Extensions extensions,
     int ratedSize,
+    Precision precision,
     long fingerprint) {
 
   /**
@@ -44,31 +45,39 @@ public record ControllerLaw(
       Optional<Routine> estimates, Optional<Routine> uncertainties, Optional<Routine> targets) {}
 
   public static ControllerLaw of(Model model) {
-    return of(model, Extensions.NONE);
+    return of(model, Precision.DOUBLE);
   }
 
-  public static ControllerLaw of(Model model, Extensions extensions) {
+  public static ControllerLaw of(Model model, Precision precision) {
+    return of(model, Extensions.NONE, precision);
+  }
+
+  public static ControllerLaw of(Model model, Extensions extensions, Precision precision) {
     Terms terms = Terms.of(model);
-    return of(model, terms, Learned.of(model, terms.hasRho()), extensions);
+    return of(model, terms, Learned.of(model, terms.hasRho()), extensions, precision);
   }
 
-  static ControllerLaw of(Model model, Terms terms, Learned learned, Extensions extensions) {
+  static ControllerLaw of(
+      Model model, Terms terms, Learned learned, Extensions given, Precision precision) {
+    Extensions extensions =
+        precision == Precision.SINGLE ? Summation.withCarries(given, learned.all()) : given;
     List<Expr> memory = new ArrayList<>(learned.all());
     extensions.cells().forEach(cell -> memory.add(cell.symbol()));
     return new ControllerLaw(
-        law(reading(model, memory, terms.names()), model, terms, learned),
+        law(reading(model, memory, terms.names()), model, terms, learned, precision),
         learned.estimates().isEmpty()
             ? Optional.empty()
-            : Optional.of(EulerStep.of(model, learned, !terms.leak().isZero())),
+            : Optional.of(EulerStep.of(model, learned, !terms.leak().isZero(), precision)),
         extensions.update().map(update -> update(model, memory, update)),
         reading(model, memory, terms.names()).add(new Step.Return(terms.v())).build(),
-        terms.hasRho() ? Optional.of(rho(model, learned)) : Optional.empty(),
+        terms.hasRho() ? Optional.of(rho(model, learned, precision)) : Optional.empty(),
         new Readouts(
             extensions.physical().flatMap(physical -> readout(memory, physical.estimates())),
             readout(memory, extensions.uncertainties()),
             readout(memory, extensions.outputs().stream().map(Extensions.Output::target).toList())),
         extensions,
         learned.all().size(),
+        precision,
         Fingerprint.of(model.plant()));
   }
 
@@ -77,9 +86,9 @@ public record ControllerLaw(
     return ratedSize + extensions.cells().size();
   }
 
-  /** The length of {@link Store#SAVED}. */
+  /** The length of {@link Store#SAVED}: all that the Euler step writes, with its carries. */
   public int savedSize() {
-    return update.isPresent() ? ratedSize : 0;
+    return update.isEmpty() ? 0 : precision == Precision.SINGLE ? 2 * ratedSize : ratedSize;
   }
 
   /** The work of one step: the law, the update, and a multiplication and an addition per rate. */
@@ -105,15 +114,15 @@ public record ControllerLaw(
         .read(Store.APPLIED, model.plant().u());
   }
 
-  private static Routine law(Routine.Builder routine, Model model, Terms terms, Learned learned) {
+  private static Routine law(Routine.Builder routine, Model model, Terms terms, Learned learned, Precision precision) {
     Expr v = routine.name("V", terms.v());
-    ControlLaw.Outcome control = ControlLaw.addTo(routine, model, terms);
+    ControlLaw.Outcome control = ControlLaw.addTo(routine, model, terms, precision);
 
     List<Expr> results = new ArrayList<>(List.of(v));
     results.addAll(control.results());
     routine.remark("A NaN or an infinity in any measurement or result shows in this sum.");
     routine.add(Guards.fault(model, results));
-    Guards.rest(model, v).forEach(routine::add);
+    Guards.rest(model, v, precision).forEach(routine::add);
     control.saturation().forEach(routine::add);
 
     EstimationLaw.addTo(routine, model, terms, learned);
@@ -152,9 +161,9 @@ public record ControllerLaw(
         : Optional.of(routine.write(Store.VALUES, values).build());
   }
 
-  private static Rho rho(Model model, Learned learned) {
+  private static Rho rho(Model model, Learned learned, Precision precision) {
     return new Rho(
-        RhoWindow.of(model.adaptation()),
+        RhoWindow.of(model.adaptation(), precision),
         new Routine.Builder(Map.of())
             .read(Store.ARGUMENT, learned.rho())
             .add(new Step.Return(learned.omega().over(Learned.omegaAtZero(model))))

@@ -3,6 +3,7 @@ package org.clfgen.law;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.law.Slot.Store;
@@ -27,28 +28,35 @@ final class EulerStep {
   /** Elements that move alike, by a time that the store {@code decay} limits. */
   private record Run(int offset, int count, Store decay, Range range) {}
 
+  /** The new value of an element, before it is clamped. */
+  private record Next(int index, Expr value, Optional<Summation.Sum> compensated) {}
+
   private final Model model;
   private final Graph graph;
   private final Learned learned;
   private final boolean leaks;
+  private final Precision precision;
+  private final int size;
   private final Store estimateDecay;
   private final Expr dt;
   private final Map<Store, Expr> decays;
   private final Routine.Builder routine = new Routine.Builder(Map.of());
 
-  private EulerStep(Model model, Learned learned, boolean leaks) {
+  private EulerStep(Model model, Learned learned, boolean leaks, Precision precision) {
     this.model = model;
     this.graph = model.graph();
     this.learned = learned;
     this.leaks = leaks;
+    this.precision = precision;
+    this.size = learned.all().size();
     this.estimateDecay = learned.momentum().isEmpty() ? Store.LEAK : Store.STIFFNESS;
     this.dt = graph.variable("");
     this.decays = Map.of(Store.LEAK, graph.variable(""), Store.STIFFNESS, graph.variable(""));
   }
 
   /** The routine takes dt as its argument, and ends with a {@link Fault}. */
-  static Routine of(Model model, Learned learned, boolean leaks) {
-    return new EulerStep(model, learned, leaks).build();
+  static Routine of(Model model, Learned learned, boolean leaks, Precision precision) {
+    return new EulerStep(model, learned, leaks, precision).build();
   }
 
   private Routine build() {
@@ -58,8 +66,9 @@ final class EulerStep {
       List<Expr> all = new ArrayList<>();
       for (Run run : runs()) {
         for (int i = run.offset(); i < run.offset() + run.count(); i++) {
-          all.add(routine.name(learned.all().get(i).name(), next(routine, i, run.decay())));
-          moves.add(move(i, all.get(i), run.range()));
+          Next next = next(routine, i, run.decay());
+          all.add(routine.name(learned.all().get(i).name(), next.value()));
+          moves.addAll(move(next, run.range()));
         }
       }
       routine.add(overflow(graph.sum(all)));
@@ -71,7 +80,7 @@ final class EulerStep {
       runs().forEach(run -> moves.addAll(moves(run)));
     }
     if (!learned.rho().isEmpty()) {
-      moves.add(rho(learned.all().size() - 1));
+      moves.addAll(rho());
     }
     moves.forEach(routine::add);
     return routine.add(new Step.End(Fault.NONE)).build();
@@ -94,7 +103,7 @@ final class EulerStep {
 
   private Step overflow(int offset, int count, Store decay) {
     Routine.Builder body = new Routine.Builder(Map.of());
-    return new Step.ForEach(count, body.add(overflow(next(body, offset, decay))).build());
+    return new Step.ForEach(count, body.add(overflow(next(body, offset, decay).value())).build());
   }
 
   private static Step overflow(Expr value) {
@@ -104,35 +113,48 @@ final class EulerStep {
   private List<Step> moves(Run run) {
     if (run.count() > MAX_UNROLLED) {
       Routine.Builder body = new Routine.Builder(Map.of());
-      body.add(move(run.offset(), next(body, run.offset(), run.decay()), run.range()));
+      move(next(body, run.offset(), run.decay()), run.range()).forEach(body::add);
       return List.of(new Step.ForEach(run.count(), body.build()));
     }
     List<Step> moves = new ArrayList<>();
     for (int i = run.offset(); i < run.offset() + run.count(); i++) {
-      moves.add(move(i, next(routine, i, run.decay()), run.range()));
+      moves.addAll(move(next(routine, i, run.decay()), run.range()));
     }
     return moves;
   }
 
-  /** Adds the tests of the new ρ, and returns the step that writes it. */
-  private Step rho(int index) {
-    Range window = RhoWindow.of(model.adaptation());
-    Expr rho = routine.name("rho", next(routine, index, estimateDecay));
-    Slot slot = new Slot(Store.LEARNED, index);
+  /** Adds the tests of the new ρ, and returns the steps that write it. */
+  private List<Step> rho() {
+    Range window = RhoWindow.of(model.adaptation(), precision);
+    Next next = next(routine, size - 1, estimateDecay);
+    Expr rho = routine.name("rho", next.value());
+    List<Slot> cleared = new ArrayList<>(List.of(new Slot(Store.LEARNED, next.index())));
+    next.compensated().ifPresent(sum -> cleared.add(carry(next.index())));
     Expr below = graph.decimal(window.lower()).minus(rho);
     Expr above = rho.minus(graph.decimal(window.upper()));
     routine
-        .add(new Step.Exit(Step.Test.POSITIVE, below, Fault.OMEGA_COLLAPSED, List.of(slot)))
-        .add(new Step.Exit(Step.Test.POSITIVE, above, Fault.OMEGA_RAN_AWAY, List.of(slot)))
+        .add(new Step.Exit(Step.Test.POSITIVE, below, Fault.OMEGA_COLLAPSED, cleared))
+        .add(new Step.Exit(Step.Test.POSITIVE, above, Fault.OMEGA_RAN_AWAY, cleared))
         .add(overflow(rho));
-    return new Step.Write(slot, rho);
+    return move(next, Range.ALL);
   }
 
-  private Expr next(Routine.Builder within, int index, Store decay) {
+  private Next next(Routine.Builder within, int index, Store decay) {
     Expr value = graph.variable("");
     Expr rate = graph.variable("");
     within.read(new Slot(Store.LEARNED, index), value).read(new Slot(Store.RATE, index), rate);
-    return value.plus(time(within, decay).times(rate));
+    Expr change = time(within, decay).times(rate);
+    if (precision == Precision.DOUBLE) {
+      return new Next(index, value.plus(change), Optional.empty());
+    }
+    Expr carry = graph.variable("");
+    within.read(carry(index), carry);
+    Summation.Sum sum = Summation.Sum.of(value, change, carry);
+    return new Next(index, sum.total(), Optional.of(sum));
+  }
+
+  private Slot carry(int index) {
+    return new Slot(Store.LEARNED, size + index);
   }
 
   private Expr time(Routine.Builder within, Store decay) {
@@ -148,7 +170,8 @@ final class EulerStep {
   }
 
   /** Clamps with branches, which are nearly always predicted, where min and max add latency. */
-  private Step move(int index, Expr next, Range range) {
+  private List<Step> move(Next moved, Range range) {
+    Expr next = moved.value();
     Expr clamped = next;
     if (Double.isFinite(range.upper())) {
       Expr upper = graph.decimal(range.upper());
@@ -158,6 +181,12 @@ final class EulerStep {
       Expr lower = graph.decimal(range.lower());
       clamped = lower.minus(next).ifPositive(lower, clamped);
     }
-    return new Step.Write(new Slot(Store.LEARNED, index), clamped);
+    List<Step> writes = new ArrayList<>();
+    if (moved.compensated().isPresent()) {
+      Expr lost = moved.compensated().get().carry(clamped, graph.zero());
+      writes.add(new Step.Write(carry(moved.index()), lost));
+    }
+    writes.add(new Step.Write(new Slot(Store.LEARNED, moved.index()), clamped));
+    return writes;
   }
 }

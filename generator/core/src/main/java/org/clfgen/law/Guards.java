@@ -14,9 +14,6 @@ import org.clfgen.model.Model;
 
 /** The tests that end a step before anything is learned from it. */
 final class Guards {
-  /** V counts as 0 up to here, at about ‖x‖ = 1e-145, since Γω/V must not overflow. */
-  private static final double RESTING_V = 1e-290;
-
   private Guards() {}
 
   /** Ends the law unless the results and all measurements are finite. */
@@ -67,10 +64,10 @@ final class Guards {
     return implied;
   }
 
-  static List<Step> rest(Model model, Expr v) {
+  static List<Step> rest(Model model, Expr v, Precision precision) {
     Graph graph = model.graph();
     List<Step> steps =
-        new ArrayList<>(List.of(restUnlessPositive(v.minus(graph.decimal(RESTING_V)))));
+        new ArrayList<>(List.of(restUnlessPositive(v.minus(graph.decimal(precision.restingV)))));
     List<Double> deadzone = model.adaptation().deadzone();
     List<Expr> x = model.plant().x();
     List<Expr> beyond = new ArrayList<>();

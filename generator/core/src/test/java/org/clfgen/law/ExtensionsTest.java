@@ -83,7 +83,7 @@ class ExtensionsTest {
                 new Extensions.Output("q[1]", 2, total.symbol()),
                 new Extensions.Output("q[2]", 2, steps.symbol()),
                 new Extensions.Output("sin(x)", 3, last.symbol())));
-    return Cases.generate(model, ControllerLaw.of(model, extensions));
+    return Cases.generate(model, ControllerLaw.of(model, extensions, Precision.DOUBLE));
   }
 
   private static Variable physical(Model model, String name) {
@@ -188,7 +188,7 @@ class ExtensionsTest {
     Extensions extensions =
         new Extensions(Optional.empty(), cells, Optional.of(update), List.of(), outputs);
     Controller ring =
-        Compiled.of(Cases.generate(model, ControllerLaw.of(model, extensions))).controller(1);
+        Compiled.of(Cases.generate(model, ControllerLaw.of(model, extensions, Precision.DOUBLE))).controller(1);
 
     ring.step(new double[1], new double[1], u);
 
@@ -215,7 +215,7 @@ class ExtensionsTest {
             terms.curvature(),
             terms.names());
     ControllerLaw law =
-        ControllerLaw.of(plain, tracking, Learned.of(plain, false), Extensions.NONE);
+        ControllerLaw.of(plain, tracking, Learned.of(plain, false), Extensions.NONE, Precision.DOUBLE);
     Controller tracker = Compiled.of(Cases.generate(plain, law)).controller(1);
 
     assertThat(tracker.lyapunovWith(new double[] {5}, new double[] {2})).isEqualTo(9);
