@@ -2,15 +2,16 @@ package org.clfgen.runtime;
 
 import static org.clfgen.runtime.Doubles.firstNotFinite;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 
 /**
- * One run of a plant under its controller, moved on by Runge-Kutta steps.
+ * One run of a plant under its controller.
  *
- * <p>The integrated vector y is the state, followed by the learned state if the law is continuous.
+ * <p>The integrated vector y is the state, followed by the learned state if the law is continuous,
+ * and by the actuators' lags if it is sampled.
  */
-final class ClosedLoop {
+final class ClosedLoop implements VectorField {
   /** A state beyond this has diverged, although its square is still finite. */
   private static final double DIVERGED = 1e100;
 
@@ -21,17 +22,18 @@ final class ClosedLoop {
   private final Plant plant;
   private final Scenario scenario;
   private final boolean continuous;
-  private final double[] noise;
-  private final Random random;
-
-  /** The arguments of the law and the plant at the latest evaluation. */
-  private final Sample stage;
-
+  private final Sensors sensors;
+  private final Actuators actuators;
+  private final Breakpoints breakpoints;
+  private final Integrator integrator;
   private final double[] dx;
   private final double[] rate;
-  private final double[] y;
-  private final double[] slope;
-  private final double[] weightedSlopes;
+  private final double[] furtherRate;
+
+  // The latest evaluation. A step ends where the next begins, so this saves one in five.
+  private final Sample stage;
+  private final double[] stageY;
+  private final double[] stageSlope;
 
   ClosedLoop(Controller controller, Plant plant, Scenario scenario) {
     this.controller = controller;
@@ -39,117 +41,151 @@ final class ClosedLoop {
     this.scenario = scenario;
     signature = controller.signature();
     continuous = !scenario.period().isPresent();
-    noise = scenario.noise();
-    random = new Random(scenario.seed());
     now = new Sample(controller, plant, scenario.truth());
-    stage = new Sample(controller, plant, now.truth);
+    stage = new Sample(controller, plant, scenario.truth());
+    stage.time = Double.NaN;
     dx = new double[now.x.length];
     rate = new double[continuous ? now.learned.length : 0];
-    y = new double[dx.length + rate.length];
-    slope = new double[y.length];
-    weightedSlopes = new double[y.length];
+    furtherRate = new double[rate.length];
+    sensors = new Sensors(scenario, dx.length);
+    actuators = new Actuators(scenario, signature.safeInput);
+    breakpoints = new Breakpoints(scenario);
+    stageY = new double[dx.length + rate.length + actuators.lagCount()];
+    stageSlope = new double[stageY.length];
+    integrator = new Integrator(this, stageY.length, scenario.step());
     double[] start = scenario.start();
     System.arraycopy(start, 0, now.x, 0, start.length);
-  }
-
-  /** Completes {@link #now} with the signals and the input, and takes the slope there. */
-  void control() {
-    readSignals(now);
-    if (!continuous && now.controlled) {
-      stepController();
+    if (continuous && signature.hasCells()) {
+      startCells();
     }
-    takeSlope(now);
+    System.arraycopy(now.x, 0, integrator.y, 0, dx.length);
+    double[] rest = continuous ? now.learned : signature.safeInput;
+    System.arraycopy(rest, 0, integrator.y, dx.length, stageY.length - dx.length);
   }
 
-  /** Takes one step: y += h (k₁ + 2k₂ + 2k₃ + k₄)/6, where {@link #control} has taken k₁. */
-  void advanceTo(double time) {
-    double h = time - now.time;
-    System.arraycopy(now.x, 0, y, 0, dx.length);
-    System.arraycopy(now.learned, 0, y, dx.length, rate.length);
-    Doubles.copy(now.u, stage.u);
-    Doubles.copy(slope, weightedSlopes);
-    addStage(now.time + h / 2, h / 2, 2);
-    addStage(now.time + h / 2, h / 2, 2);
-    addStage(time, h, 1);
-    move(now, time, h / 6, weightedSlopes);
+  /** Filters and shaped targets start from the first state, which only a sample can show them. */
+  private void startCells() {
+    readScenario(now, 0);
+    controller.adapt(now.x, now.signals, signature.safeInput, 0);
+    Doubles.copy(controller.learned, now.learned);
+  }
+
+  /** Completes {@link #now} with the signals, the true values and the input. */
+  void control() {
+    readScenario(now, now.time);
+    now.tracked = false;
     if (continuous) {
+      evaluate(now.time, integrator.y);
+      Doubles.copy(stage.u, now.u);
+      now.status = stage.status;
+    } else if (now.controlled) {
+      Doubles.copy(controller.learned, now.learned);
+      // No time follows the end, so the controller is left with the estimates of the last sample.
+      double dt = now.last ? 0 : scenario.period().getAsDouble();
+      now.status = controller.step(sensors.measure(now.x), now.signals, now.u, dt);
+      actuators.send(now.u);
+    }
+  }
+
+  /** Returns the first time up to the stop at which the input or a formula may jump. */
+  double smoothUntil(double stop) {
+    double arrival = actuators.deliver(now.time);
+    if (!continuous) {
+      stage.time = Double.NaN;
+    }
+    return breakpoints.begin(now.time, Ticks.isDue(stop, arrival) ? stop : arrival);
+  }
+
+  /** Takes one step, which ends at the stop unless that is too far. */
+  void advanceTowards(double stop) {
+    double[] y = integrator.y;
+    now.time = integrator.advance(now.time, stop);
+    System.arraycopy(y, 0, now.x, 0, dx.length);
+    if (continuous) {
+      System.arraycopy(y, dx.length, now.learned, 0, rate.length);
       signature.clampEstimates(now.learned);
       if (signature.hasRho() && !signature.admitsRho(now.rho())) {
         String how = now.rho() < 0 ? "fell until omega collapsed" : "ran away";
-        throw new DivergenceException(time, "rho", how + " (" + now.rho() + ")");
+        throw new DivergenceException(now.time, "rho", how + " (" + now.rho() + ")");
       }
+      System.arraycopy(now.learned, 0, y, dx.length, rate.length);
       Doubles.copy(now.learned, controller.learned);
     }
   }
 
-  private void addStage(double time, double h, double weight) {
-    move(stage, time, h, slope);
-    readSignals(stage);
-    takeSlope(stage);
+  /** Blames what keeps the steps short: a formula that jumps, or else an element of y. */
+  DivergenceException tooFast(boolean jumps) {
+    return new DivergenceException(
+        now.time,
+        jumps ? "a signal" : name(integrator.hardest()),
+        "changes thousands of times faster than the step; if it should, shorten the step");
+  }
+
+  @Override
+  public void slope(double t, double[] y, double[] slope) {
+    evaluate(breakpoints.inside(t), y);
+    Doubles.copy(stageSlope, slope);
+  }
+
+  private void evaluate(double t, double[] y) {
+    if (t == stage.time && Arrays.equals(y, stageY)) {
+      return;
+    }
+    stage.time = Double.NaN;
     for (int i = 0; i < y.length; i++) {
-      weightedSlopes[i] += weight * slope[i];
-    }
-  }
-
-  /** Puts a sample at y + h·direction. */
-  private void move(Sample sample, double time, double h, double[] direction) {
-    sample.time = time;
-    for (int i = 0; i < dx.length; i++) {
-      sample.x[i] = y[i] + h * direction[i];
-      if (!(Math.abs(sample.x[i]) <= DIVERGED)) {
-        throw failure(time, signature.states().get(i), sample.x[i]);
+      if (!(Math.abs(y[i]) <= (i < dx.length ? DIVERGED : Double.MAX_VALUE))) {
+        throw failure(t, name(i), y[i]);
       }
     }
-    for (int i = 0; i < rate.length; i++) {
-      sample.learned[i] = y[dx.length + i] + h * direction[dx.length + i];
-      if (!Doubles.isFinite(sample.learned[i])) {
-        throw failure(time, signature.learnedName(i), sample.learned[i]);
-      }
-    }
-  }
-
-  private void readSignals(Sample sample) {
-    scenario.signals().at(sample.time, sample.signals);
-    requireFinite(sample.time, sample.signals, signature.signals());
-  }
-
-  private void takeSlope(Sample at) {
+    System.arraycopy(y, 0, stage.x, 0, dx.length);
+    readScenario(stage, t);
     if (continuous) {
-      at.status = controller.rates(at.x, at.signals, at.learned, at.u, rate);
-      if (at.status == Status.FAULT) {
-        throw lawFailure(at);
+      System.arraycopy(y, dx.length, stage.learned, 0, rate.length);
+      stage.status = controller.rates(stage.x, stage.signals, stage.learned, stage.u, rate);
+      if (stage.status == Status.FAULT) {
+        throw lawFailure(stage, t);
       }
+      plant.furtherRates(stage.x, stage.signals, stage.learned, stage.u, stage.truth, furtherRate);
+      for (int i = 0; i < rate.length; i++) {
+        stageSlope[dx.length + i] = rate[i] + furtherRate[i];
+      }
+    } else {
+      actuators.act(y, stage.u, stageSlope);
     }
-    plant.derivative(at.x, at.signals, at.truth, at.u, dx);
-    System.arraycopy(dx, 0, slope, 0, dx.length);
-    System.arraycopy(rate, 0, slope, dx.length, rate.length);
+    plant.derivative(stage.x, stage.signals, stage.truth, stage.u, dx);
+    requireFinite(t, dx, signature.states());
+    System.arraycopy(dx, 0, stageSlope, 0, dx.length);
+    Doubles.copy(y, stageY);
+    stage.time = t;
   }
 
-  private void stepController() {
-    double[] measured = stage.x;
-    Doubles.copy(now.x, measured);
-    for (int i = 0; i < measured.length && noise.length > 0; i++) {
-      measured[i] += noise[i % noise.length] * random.nextGaussian();
-    }
-    Doubles.copy(controller.learned, now.learned);
-    // No time follows the end, so the controller is left with the estimates of the last sample.
-    double dt = now.last ? 0 : scenario.period().getAsDouble();
-    now.status = controller.step(measured, now.signals, now.u, dt);
+  private void readScenario(Sample sample, double t) {
+    scenario.signals().at(t, sample.signals);
+    requireFinite(t, sample.signals, signature.signals());
+    scenario.changingTruth().at(t, sample.truth);
+    requireFinite(t, sample.truth, signature.unknowns());
+  }
+
+  private String name(int element) {
+    int i = element - dx.length;
+    return i < 0
+        ? signature.states().get(element)
+        : continuous ? signature.learnedName(i) : signature.inputs().get(i);
   }
 
   /** Finds the result that made the law fault at finite arguments. */
-  private DivergenceException lawFailure(Sample at) {
+  private DivergenceException lawFailure(Sample at, double t) {
     double v = at.lyapunov();
     if (!Doubles.isFinite(v)) {
-      return failure(at.time, "V", v);
+      return failure(t, "V", v);
     }
     if (controller.law(at.x, at.signals, at.learned, at.u, at.u, rate) != Status.FAULT) {
       int i = firstNotFinite(rate);
-      return failure(at.time, signature.learnedName(i), rate[i]);
+      return failure(t, signature.learnedName(i), rate[i]);
     }
     // A law that faults need not have written u.
     int i = Math.max(0, firstNotFinite(at.u));
-    return new DivergenceException(at.time, signature.inputs().get(i), "has no finite value");
+    return new DivergenceException(t, signature.inputs().get(i), "has no finite value");
   }
 
   private static void requireFinite(double time, double[] values, List<String> names) {

@@ -1,6 +1,6 @@
 package org.clfgen.runtime;
 
-/** Checks and clipping of numbers, without allocation unless they throw. */
+/** Checks and clipping of numbers, most without allocation unless they throw. */
 final class Doubles {
   private Doubles() {}
 
@@ -25,6 +25,27 @@ final class Doubles {
       }
     }
     return -1;
+  }
+
+  static boolean allZero(double[] values) {
+    for (double value : values) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns one value per element, from none (which is 0), one for all, or one for each. */
+  static double[] spread(String name, double[] values, int length) {
+    if (values.length > 1) {
+      requireLength(name, values, length);
+    }
+    double[] each = new double[length];
+    for (int i = 0; i < length && values.length > 0; i++) {
+      each[i] = values[i % values.length];
+    }
+    return each;
   }
 
   static void copy(double[] from, double[] to) {

@@ -3,7 +3,7 @@ package org.clfgen.runtime;
 /**
  * One instant of a {@link Simulation}. The same object is filled anew for each step, so copy out
  * what you want to keep. Indices are those of the generated classes {@code State}, {@code Input},
- * {@code Signal} and {@code Unknown}.
+ * {@code Signal}, {@code Unknown} and {@code Output}.
  */
 public final class Sample {
   private final Controller controller;
@@ -14,6 +14,11 @@ public final class Sample {
   final double[] signals;
   final double[] u;
   final double[] learned;
+  private final double[] tracking;
+
+  /** Whether {@link #tracking} is up to date. */
+  boolean tracked;
+
   long index;
   double time;
   Status status = Status.AT_REST;
@@ -30,6 +35,7 @@ public final class Sample {
     signals = new double[signature.signals().size()];
     u = new double[signature.inputs().size()];
     learned = controller.learned.clone();
+    tracking = new double[3 * signature.outputs().size()];
   }
 
   /** Returns the number of integration steps taken so far. */
@@ -42,7 +48,10 @@ public final class Sample {
     return time;
   }
 
-  /** Returns whether the time is a multiple of the output interval. Without one, every time is. */
+  /**
+   * Returns whether the time is a multiple of the output interval. Without one, the multiples of
+   * the step and of the period are, and the end.
+   */
   public boolean isOutput() {
     return output;
   }
@@ -81,9 +90,14 @@ public final class Sample {
     return signals[signal];
   }
 
-  /** Returns an input. */
+  /** Returns an input as the controller gave it, before any delay, lag or bias. */
   public double input(int input) {
     return u[input];
+  }
+
+  /** Returns the true value of an unknown at this time. */
+  public double truth(int unknown) {
+    return truth[unknown];
   }
 
   /** Returns an element of θ̂, the estimate from which the present input was computed. */
@@ -106,6 +120,34 @@ public final class Sample {
     return controller.estimateAt(unknown, driven);
   }
 
+  /** Returns how far an estimate may be off: see {@link Controller#uncertainty}. */
+  public double uncertainty(int unknown) {
+    return controller.uncertaintyAt(unknown, learned);
+  }
+
+  /** Returns a tracked output, at the true state. */
+  public double output(int output) {
+    return tracking(output, 0);
+  }
+
+  /** Returns the target of a tracked output. */
+  public double target(int output) {
+    return tracking(output, 1);
+  }
+
+  /** Returns an output less its target; for an angle, the short way round. */
+  public double error(int output) {
+    return tracking(output, 2);
+  }
+
+  private double tracking(int output, int part) {
+    if (!tracked) {
+      plant.tracking(x, signals, learned, tracking);
+      tracked = true;
+    }
+    return tracking[3 * controller.signature().outputIndex(output) + part];
+  }
+
   /** Returns ρ. */
   public double rho() {
     return controller.signature().rhoOf(learned);
@@ -123,7 +165,7 @@ public final class Sample {
 
   /** Computes Q: see {@link Plant#q}. */
   public double q() {
-    return plant.q(lyapunov(), learned, truth);
+    return plant.q(lyapunov(), x, signals, learned, truth);
   }
 
   /** Returns what the controller said when it computed the present input. */

@@ -7,9 +7,9 @@ import java.util.OptionalDouble;
 
 /** The conditions of a {@link Simulation}. Immutable. Times are in seconds. */
 public final class Scenario {
-  /** The signals of a scenario, as functions of time. */
+  /** Functions of time, such as the signals of a scenario. */
   public interface Signals {
-    /** Writes the value of each signal at the time t. */
+    /** Writes the value of each at the time t. */
     void at(double t, double[] signals);
   }
 
@@ -65,6 +65,26 @@ public final class Scenario {
     return values.noise.clone();
   }
 
+  /** Returns the step of each sensor; empty if it was not given. */
+  public double[] resolution() {
+    return values.resolution.clone();
+  }
+
+  /** Returns the delay of each input; empty if it was not given. */
+  public double[] delay() {
+    return values.delay.clone();
+  }
+
+  /** Returns the time constant of each actuator; empty if it was not given. */
+  public double[] lag() {
+    return values.lag.clone();
+  }
+
+  /** Returns what is added to each input; empty if it was not given. */
+  public double[] bias() {
+    return values.bias.clone();
+  }
+
   /** Returns the seed of the noise. */
   public long seed() {
     return values.seed;
@@ -75,8 +95,23 @@ public final class Scenario {
     return values.signals;
   }
 
+  /** Returns what overwrites the true values that change with time. */
+  public Signals changingTruth() {
+    return values.changingTruth;
+  }
+
+  Signals pieces() {
+    return values.pieces;
+  }
+
+  int pieceCount() {
+    return values.pieceCount;
+  }
+
   /** Collects the conditions. A value that cannot be right gets an IllegalArgumentException. */
   public static final class Builder {
+    private static final double MOST_PERIODS_OF_DELAY = 1e6;
+
     // The arrays are replaced and never written to, so copies of a builder may share them.
     final String name;
     double duration;
@@ -85,6 +120,13 @@ public final class Scenario {
     double[] start = {};
     double[] truth = {};
     double[] noise = {};
+    double[] resolution = {};
+    double[] delay = {};
+    double[] lag = {};
+    double[] bias = {};
+    Signals changingTruth = (t, values) -> {};
+    Signals pieces = (t, values) -> {};
+    int pieceCount;
     long seed = 1;
     Signals signals = (t, values) -> Arrays.fill(values, 0);
 
@@ -128,12 +170,51 @@ public final class Scenario {
      * @param perState the standard deviations; or a single one, for every state
      */
     public Builder noise(double... perState) {
-      for (double deviation : perState) {
-        if (deviation < 0) {
-          throw new IllegalArgumentException("the noise must not be negative, but is " + deviation);
-        }
-      }
-      noise = finiteCopy("the noise", perState);
+      noise = sizes("the noise", perState);
+      return this;
+    }
+
+    /**
+     * Rounds each measured state to a multiple of its sensor's step; 0 leaves it as it is. This
+     * needs a {@link #period}.
+     *
+     * @param perState a value for each; or a single one, for all
+     */
+    public Builder resolution(double... perState) {
+      resolution = sizes("the resolution", perState);
+      return this;
+    }
+
+    /**
+     * Sets the time from a sample until its input acts. Before the first, the input is 0, clipped
+     * to its limits. This needs a {@link #period}.
+     *
+     * @param perInput a value for each; or a single one, for all
+     */
+    public Builder delay(double... perInput) {
+      delay = sizes("the delay", perInput);
+      return this;
+    }
+
+    /**
+     * Sets the time constant with which each actuator follows its delayed input. This needs a
+     * {@link #period}.
+     *
+     * @param perInput a value for each; or a single one, for all
+     */
+    public Builder lag(double... perInput) {
+      lag = sizes("the lag", perInput);
+      return this;
+    }
+
+    /**
+     * Adds a constant to each input, after its limits, its delay and its lag. This needs a {@link
+     * #period}.
+     *
+     * @param perInput a value for each; or a single one, for all
+     */
+    public Builder bias(double... perInput) {
+      bias = finiteCopy("the bias", perInput);
       return this;
     }
 
@@ -149,14 +230,48 @@ public final class Scenario {
       return this;
     }
 
+    /**
+     * Lets true values change with time. Those that it does not write keep their {@link #truth}.
+     */
+    public Builder changingTruth(Signals changingTruth) {
+      this.changingTruth = changingTruth;
+      return this;
+    }
+
+    /**
+     * Says where the signals and the true values jump or bend, so that those times are hit exactly.
+     *
+     * @param pieces writes {@code count} values, of which one changes its whole part at each such
+     *     time. They must not all return to what they were within one step.
+     */
+    public Builder breakpoints(int count, Signals pieces) {
+      if (count < 0) {
+        throw new IllegalArgumentException("the count must not be negative, but is " + count);
+      }
+      pieceCount = count;
+      this.pieces = pieces;
+      return this;
+    }
+
     /** Returns the scenario. */
     public Scenario build() {
-      for (double deviation : noise) {
-        if (deviation > 0 && !period.isPresent()) {
-          throw new IllegalArgumentException("noise is added to samples, so it needs a period");
+      requirePeriod("noise", noise);
+      requirePeriod("a resolution", resolution);
+      requirePeriod("a delay", delay);
+      requirePeriod("a lag", lag);
+      requirePeriod("a bias", bias);
+      for (double time : delay) {
+        if (Math.min(time, duration) > MOST_PERIODS_OF_DELAY * period.orElse(1)) {
+          throw new IllegalArgumentException("a delay may be at most a million periods long");
         }
       }
       return new Scenario(copy());
+    }
+
+    private void requirePeriod(String what, double[] values) {
+      if (!period.isPresent() && !Doubles.allZero(values)) {
+        throw new IllegalArgumentException(what + " acts on samples, so it needs a period");
+      }
     }
 
     Builder copy() {
@@ -167,9 +282,26 @@ public final class Scenario {
       copy.start = start;
       copy.truth = truth;
       copy.noise = noise;
+      copy.resolution = resolution;
+      copy.delay = delay;
+      copy.lag = lag;
+      copy.bias = bias;
+      copy.changingTruth = changingTruth;
+      copy.pieces = pieces;
+      copy.pieceCount = pieceCount;
       copy.seed = seed;
+
       copy.signals = signals;
       return copy;
+    }
+
+    private static double[] sizes(String what, double[] values) {
+      for (double value : values) {
+        if (value < 0) {
+          throw new IllegalArgumentException(what + " must not be negative, but is " + value);
+        }
+      }
+      return finiteCopy(what, values);
     }
 
     private static double[] finiteCopy(String what, double[] values) {

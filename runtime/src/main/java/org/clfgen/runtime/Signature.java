@@ -220,6 +220,10 @@ public final class Signature {
     return estimatesSize;
   }
 
+  boolean hasCells() {
+    return learnedSize() > estimatesSize + (rho ? 1 : 0);
+  }
+
   double rhoOf(double[] learned) {
     return rho ? learned[estimatesSize] : 0;
   }

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The loop is ẋ = θx² + w + u with u = −x, whose solutions are known in closed form. */
 class SimulationTest {
@@ -103,7 +105,7 @@ class SimulationTest {
   @Test
   void aSignalThatIsNotANumberIsNamed() {
     assertThat(failureOf(scenario(5).step(0.5).signals((t, w) -> w[0] = Math.sqrt(1 - t))))
-        .hasMessage("at t = 1.25 s, w is not a number");
+        .hasMessageMatching("at t = 1\\.0{12}\\d* s, w is not a number");
   }
 
   @Test
@@ -122,6 +124,78 @@ class SimulationTest {
     assertThat(trace(scenario(0.9).period(0.25), s -> s.status() == Status.FAULT, Sample::rho))
         .isNotEmpty()
         .containsOnly(-1.5);
+  }
+
+  @Test
+  void aDelayedInputArrivesBetweenSamples() {
+    Sample end = simulate(scenario(0.3).period(0.1).delay(0.13)).run(sample -> {});
+
+    // The commands −1 and −1, sent at 0 and 0.1, act from 0.13 and from 0.23.
+    assertThat(end.state(0)).isCloseTo(1 - 0.17, within(1e-14));
+    assertThat(simulate(scenario(0.4).period(0.1).delay(0.1)).run(sample -> {}).state(0))
+        .isCloseTo(0.71, within(1e-14));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 1e-4, 1e-9})
+  void aLagStartsAtRestAndTheBiasFollowsIt(double lag) {
+    Sample end = simulate(scenario(0.5).period(1).lag(lag).bias(0.25)).run(sample -> {});
+
+    assertThat(end.state(0)).isCloseTo(1 - 0.75 * 0.5 - lag * Math.expm1(-0.5 / lag), within(1e-9));
+  }
+
+  @Test
+  void aSensorRoundsToItsResolution() {
+    assertThat(
+            trace(
+                scenario(0.5).period(0.125).resolution(0.25).start(0.9),
+                Sample::isControlled,
+                s -> s.input(0)))
+        .containsExactly(-1.0, -0.75, -0.75, -0.5, -0.5);
+  }
+
+  @Test
+  void aJumpOfATrueValueIsHitExactly() {
+    double at = 0.123456;
+    Scenario.Builder scenario =
+        scenario(0.5)
+            .step(0.01)
+            .changingTruth((t, k) -> k[0] = t < at ? 0 : 1)
+            .breakpoints(1, (t, piece) -> piece[0] = t / at < 1 ? 0 : 1);
+
+    // From then on 1/x − 1 grows as eᵗ.
+    assertThat(1 / simulate(scenario).run(sample -> {}).state(0) - 1)
+        .isCloseTo(Math.expm1(at) * Math.exp(0.5 - at), within(1e-9));
+  }
+
+  @Test
+  void furtherRatesMoveCellsAtRestHoweverStiffTheyAre() {
+    controller = new Scripted(model().output("x", 1).runCell("filtered", 0).build());
+    controller.status = Status.AT_REST;
+    Plant filtering =
+        new Quadratic() {
+          @Override
+          public void derivative(double[] x, double[] w, double[] truth, double[] u, double[] dx) {
+            dx[0] = u[0];
+          }
+
+          @Override
+          public void furtherRates(
+              double[] x, double[] w, double[] learned, double[] u, double[] truth, double[] rate) {
+            rate[0] = 1e7 * (x[0] - learned[0]);
+          }
+
+          @Override
+          public void tracking(double[] x, double[] w, double[] learned, double[] values) {
+            System.arraycopy(new double[] {x[0], learned[0], x[0] - learned[0]}, 0, values, 0, 3);
+          }
+        };
+    Sample end =
+        new Simulation(controller, filtering, Scenario.builder("test", 1).start(1).build())
+            .run(s -> s.error(0));
+
+    assertThat(end.output(0)).isCloseTo(Math.exp(-1), within(1e-7));
+    assertThat(end.error(0)).isCloseTo(-1e-7 * Math.exp(-1), within(1e-10));
   }
 
   @Test
@@ -186,7 +260,7 @@ class SimulationTest {
     return new Simulation(controller, new Quadratic(), scenario.build());
   }
 
-  private static final class Quadratic implements Plant {
+  private static class Quadratic implements Plant {
     @Override
     public void derivative(double[] x, double[] w, double[] truth, double[] u, double[] dx) {
       dx[0] = truth[0] * x[0] * x[0] + w[0] + u[0];

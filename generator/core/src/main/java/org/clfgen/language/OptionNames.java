@@ -8,7 +8,7 @@ public enum OptionNames {
   CLF("method", "Q", "R", "output", "scale"),
   CONTROL("rate"),
   ADAPT("r", "gain", "epsilon", "omega", "damping", "deadzone", "leak"),
-  SCENARIO("duration", "step", "period", "noise", "seed");
+  SCENARIO("duration", "step", "period", "noise", "seed", "delay", "lag", "bias", "resolution");
 
   @SuppressWarnings(
       "ImmutableEnumChecker") // List.of is immutable, though its type does not say so.

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.clfgen.emit.JavaSource;
 import org.clfgen.emit.print.Scope;
@@ -25,13 +27,22 @@ final class PlantClass {
 
   private static final Map<Store, String> STORES =
       Map.of(
-          Store.STATE, "state",
-          Store.SIGNALS, "signals",
-          Store.TRUTH, "truth",
-          Store.APPLIED, "input",
-          Store.RATE, "rate",
-          Store.LEARNED, "learned",
-          Store.ARGUMENT, "lyapunov");
+          Store.STATE,
+          "state",
+          Store.SIGNALS,
+          "signals",
+          Store.TRUTH,
+          "truth",
+          Store.APPLIED,
+          "input",
+          Store.RATE,
+          "rate",
+          Store.LEARNED,
+          "learned",
+          Store.VALUES,
+          "values",
+          Store.ARGUMENT,
+          "lyapunov");
 
   /** Methods without arguments that a scenario's method must not clash with. */
   private static final List<String> INHERITED =
@@ -73,7 +84,7 @@ final class PlantClass {
     for (int i = 0; i < model.scenarios().size(); i++) {
       Scenario scenario = model.scenarios().get(i);
       String method = names.claim(JavaText.member(scenario.name(), "scenario"));
-      addScenario(method, scenario, law.signals().get(i));
+      addScenario(method, scenario, law.scenarios().get(i));
       calls.add(CodeBlock.of("$L()", method));
     }
     type.addMethod(
@@ -82,24 +93,50 @@ final class PlantClass {
             .returns(ParameterizedTypeName.get(ClassName.get(List.class), SCENARIO))
             .addStatement("return $T.asList($L)", Arrays.class, CodeBlock.join(calls, ",$W"))
             .build());
-    type.addMethod(
-        Methods.override("derivative", void.class, "state", "signals", "truth", "input", "rate")
-            .addModifiers(Modifier.PUBLIC)
-            .addCode(methods.body("derivative", law.derivative(), STORES))
-            .build());
-    type.addMethod(
-        Methods.override("q", double.class)
-            .addModifiers(Modifier.PUBLIC)
-            .addParameter(double.class, "lyapunov")
-            .addParameter(double[].class, "learned")
-            .addParameter(double[].class, "truth")
-            .addCode(methods.body("q", law.q(), STORES))
-            .build());
+    addOverride("derivative", law.derivative(), "state", "signals", "truth", "input", "rate");
+    addQ(law.q());
+    addOverride("tracking", law.tracking(), "state", "signals", "learned", "values");
+    addOverride(
+        "furtherRates",
+        law.furtherRates(),
+        "state",
+        "signals",
+        "learned",
+        "input",
+        "truth",
+        "rate");
     methods.addMembersTo(type);
     return type.build();
   }
 
-  private void addScenario(String method, Scenario scenario, Routine signals) {
+  private void addOverride(String method, Routine routine, String... arrays) {
+    if (!routine.steps().isEmpty()) {
+      type.addMethod(
+          Methods.override(method, void.class, arrays)
+              .addModifiers(Modifier.PUBLIC)
+              .addCode(methods.body(method, routine, STORES))
+              .build());
+    }
+  }
+
+  private void addQ(Routine q) {
+    CodeBlock body = methods.body("q", q, STORES);
+    if (q.stores().contains(Store.STATE) || q.stores().contains(Store.SIGNALS)) {
+      addQ(CodeBlock.of("return $T.NaN;\n", Double.class), "learned", "truth");
+      addQ(body, "state", "signals", "learned", "truth");
+    } else {
+      addQ(body, "learned", "truth");
+    }
+  }
+
+  private void addQ(CodeBlock body, String... arrays) {
+    MethodSpec.Builder method =
+        Methods.override("q", double.class).addParameter(double.class, "lyapunov");
+    Stream.of(arrays).forEach(array -> method.addParameter(double[].class, array));
+    type.addMethod(method.addModifiers(Modifier.PUBLIC).addCode(body).build());
+  }
+
+  private void addScenario(String method, Scenario scenario, PlantLaw.Timed timed) {
     CodeBlock.Builder chain = CodeBlock.builder();
     chain.add("\n.start($L)", JavaSyntax.literals(scenario.start()));
     chain.add("\n.truth($L)", JavaSyntax.literals(scenario.truth()));
@@ -108,9 +145,24 @@ final class PlantClass {
     if (scenario.noise().stream().anyMatch(deviation -> deviation > 0)) {
       chain.add("\n.noise($L)", JavaSyntax.literals(scenario.noise()));
     }
+    scenario
+        .hardware()
+        .forEach(
+            (part, values) -> chain.add("\n.$L($L)", part.option(), JavaSyntax.literals(values)));
     chain.add("\n.seed($LL)", scenario.seed());
-    if (!scenario.signals().isEmpty()) {
+    List<MethodSpec> functions = new ArrayList<>();
+    if (!timed.signals().steps().isEmpty()) {
+      functions.add(ofTime(method + "Signals", timed.signals(), Store.SIGNALS));
       chain.add("\n.signals(new $L()::$LSignals)", name, method);
+    }
+    if (!timed.truth().steps().isEmpty()) {
+      functions.add(ofTime(method + "Truth", timed.truth(), Store.TRUTH));
+      chain.add("\n.changingTruth(new $L()::$LTruth)", name, method);
+    }
+    if (!timed.pieces().steps().isEmpty()) {
+      functions.add(ofTime(method + "Pieces", timed.pieces(), Store.VALUES));
+      chain.add(
+          "\n.breakpoints($L, new $L()::$LPieces)", timed.pieces().steps().size(), name, method);
     }
     type.addMethod(
         MethodSpec.methodBuilder(method)
@@ -124,15 +176,16 @@ final class PlantClass {
                 JavaSyntax.literal(scenario.duration()),
                 chain.build())
             .build());
-    if (!scenario.signals().isEmpty()) {
-      Map<Store, String> stores = Map.of(Store.ARGUMENT, "t", Store.SIGNALS, "signals");
-      type.addMethod(
-          MethodSpec.methodBuilder(method + "Signals")
-              .addModifiers(Modifier.PRIVATE)
-              .addParameter(double.class, "t")
-              .addParameter(double[].class, "signals")
-              .addCode(methods.body(method + "Signals", signals, stores))
-              .build());
-    }
+    type.addMethods(functions);
+  }
+
+  private MethodSpec ofTime(String method, Routine routine, Store result) {
+    String array = Objects.requireNonNull(STORES.get(result));
+    return MethodSpec.methodBuilder(method)
+        .addModifiers(Modifier.PRIVATE)
+        .addParameter(double.class, "t")
+        .addParameter(double[].class, array)
+        .addCode(methods.body(method, routine, Map.of(Store.ARGUMENT, "t", result, array)))
+        .build();
   }
 }

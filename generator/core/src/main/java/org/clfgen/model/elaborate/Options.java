@@ -119,19 +119,20 @@ final class Options {
     return positive(name).map(formula -> context.valueOf(formula.value(), formula.span()));
   }
 
-  /** An option that is a constant of 0 or more for each state, or one for all. */
-  Optional<List<Double>> perState(String name) {
+  /** An option that is a constant for each state or each input, or one for all. */
+  Optional<List<Double>> perElement(String name, Role role, boolean signed) {
     return read(
         name,
         formula -> {
           Matrix constant = evaluator.constant(formula, "`" + name + "`");
-          int states = context.names.count(Role.STATE);
+          int count = context.names.count(role);
+          String noun = role == Role.STATE ? "state" : "input";
           List<Double> values =
               context.valuesOf(
                   constant.spread(
-                      states, formula.span(), "the plant has " + Reporter.count(states, "state")),
+                      count, formula.span(), "the plant has " + Reporter.count(count, noun)),
                   formula.span());
-          if (values.stream().anyMatch(value -> value < 0)) {
+          if (!signed && values.stream().anyMatch(value -> value < 0)) {
             throw new Refusal(
                 Code.OPTION,
                 formula.span(),

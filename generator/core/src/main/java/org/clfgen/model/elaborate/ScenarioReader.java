@@ -1,11 +1,15 @@
 package org.clfgen.model.elaborate;
 
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Graph;
 import org.clfgen.language.Expression;
 import org.clfgen.language.OptionNames;
 import org.clfgen.language.Statement;
@@ -27,12 +31,14 @@ import org.clfgen.source.Span;
 final class ScenarioReader {
   private static final double DEFAULT_STEP = 0.001;
   private static final long DEFAULT_SEED = 1;
+  private static final double MOST_PERIODS_OF_DELAY = 1e6;
 
   private final Context context;
   private final Plant plant;
   private final Expr time;
   private final Evaluator evaluator;
   private final Assignments values;
+  private final Map<Integer, List<Expr>> differentiated = new TreeMap<>();
 
   ScenarioReader(Context context, Plant plant, Evaluator outside) {
     this.context = context;
@@ -56,14 +62,9 @@ final class ScenarioReader {
     double step = options.positiveValue("step").orElse(DEFAULT_STEP);
     Optional<Double> period = options.positiveValue("period");
     List<Double> noise =
-        options.perState("noise").orElse(Collections.nCopies(plant.states().size(), 0.0));
-    if (options.formula("period").isEmpty() && noise.stream().anyMatch(size -> size > 0)) {
-      context.report.error(
-          Code.OPTION,
-          options.formula("noise").orElseThrow().span(),
-          "`noise` needs a sampled controller",
-          "add its period, as in `period = 0.001`");
-    }
+        sampled(options, "noise", Role.STATE, false)
+            .orElse(Collections.nCopies(plant.states().size(), 0.0));
+    Map<Scenario.Hardware, List<Double>> hardware = hardware(options, period);
     long seed = options.read("seed", this::seed).orElse(DEFAULT_SEED);
     statement.values().forEach(value -> context.report.attempt(() -> assign(value)));
     requireAll(Role.UNKNOWN, "true value", name);
@@ -82,19 +83,78 @@ final class ScenarioReader {
         plant.signals().stream()
             .flatMap(signal -> values.formulaOf(signal.symbol()).stream())
             .toList(),
-        statement.span());
+        statement.span(),
+        hardware,
+        changingTruth(),
+        differentiated);
+  }
+
+  private Map<Scenario.Hardware, List<Double>> hardware(Options options, Optional<Double> period) {
+    Map<Scenario.Hardware, List<Double>> given = new EnumMap<>(Scenario.Hardware.class);
+    for (Scenario.Hardware part : Scenario.Hardware.values()) {
+      Role role = part == Scenario.Hardware.RESOLUTION ? Role.STATE : Role.INPUT;
+      sampled(options, part.option(), role, part == Scenario.Hardware.BIAS)
+          .ifPresent(each -> given.put(part, each));
+    }
+    double longest = MOST_PERIODS_OF_DELAY * period.orElse(Double.POSITIVE_INFINITY);
+    if (given.getOrDefault(Scenario.Hardware.DELAY, List.of()).stream()
+        .anyMatch(delay -> delay > longest)) {
+      context.report.error(
+          Code.OPTION,
+          options.formula("delay").orElseThrow().span(),
+          "`delay` is more than a million periods",
+          "give it in seconds");
+    }
+    return given;
+  }
+
+  /** An option that only a sampled controller meets; nothing if it is 0 throughout. */
+  private Optional<List<Double>> sampled(Options options, String name, Role role, boolean signed) {
+    Optional<List<Double>> given =
+        options
+            .perElement(name, role, signed)
+            .filter(all -> all.stream().anyMatch(each -> each != 0));
+    if (given.isPresent() && options.formula("period").isEmpty()) {
+      context.report.error(
+          Code.OPTION,
+          options.formula(name).orElseThrow().span(),
+          "`" + name + "` needs a sampled controller",
+          "add its period, as in `period = 0.001`");
+    }
+    return given;
+  }
+
+  private Map<Integer, Formula> changingTruth() {
+    Map<Integer, Formula> changing = new TreeMap<>();
+    for (int i = 0; i < plant.unknowns().size(); i++) {
+      Optional<Formula> given = values.formulaOf(plant.unknowns().get(i).symbol());
+      if (given.isPresent() && !given.get().value().isConstant()) {
+        changing.put(i, given.get());
+      }
+    }
+    return changing;
   }
 
   private void assign(Statement.Assignment given) {
+    List<Expr> operands = context.differentiation.differentiatedBy(time);
+    operands.clear();
     values.assign(
         given,
         evaluator,
         role ->
-            role == Role.SIGNAL
-                ? evaluator.restricted(
-                    given.value(), Set.of(Role.TIME), "a signal may depend only on `t`")
-                : evaluator.constant(
-                    given.value(), role == Role.STATE ? "a starting state" : "a true value"));
+            role == Role.STATE
+                ? evaluator.constant(given.value(), "a starting state")
+                : evaluator.restricted(
+                    given.value(),
+                    Set.of(Role.TIME),
+                    (role == Role.SIGNAL ? "a signal" : "a true value")
+                        + " may depend only on `t`"));
+    for (int i = 0; i < plant.signals().size() && !operands.isEmpty(); i++) {
+      Optional<Formula> formula = values.formulaOf(plant.signals().get(i).symbol());
+      if (formula.isPresent() && formula.get().span().equals(given.value().span())) {
+        differentiated.put(i, List.copyOf(operands));
+      }
+    }
   }
 
   private long seed(Expression formula) {
@@ -128,8 +188,14 @@ final class ScenarioReader {
   private double valueOf(Variable variable) {
     return values
         .formulaOf(variable.symbol())
-        .map(given -> context.valueOf(given.value(), given.span()))
+        .map(given -> context.valueOf(atStart(given.value()), given.span()))
         .orElse(0.0);
+  }
+
+  private Expr atStart(Expr formula) {
+    return formula.isConstant()
+        ? formula
+        : Graph.substitute(List.of(formula), Map.of(time, context.graph.zero())).get(0);
   }
 
   private void warnIfOutOfReach(Variable unknown) {

@@ -1,5 +1,6 @@
 package org.clfgen.model.formula;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class Differentiation {
   private final Dependence dependence;
   private final Assignments equations;
   private final Map<Expr, Pass> partials = new HashMap<>();
+  private final Map<Expr, List<Expr>> differentiated = new HashMap<>();
 
   // Of the equations that were known at the last ddt.
   private Pass plant = new Pass(Map.of());
@@ -50,9 +52,15 @@ public final class Differentiation {
     this.equations = equations;
   }
 
+  /** What has been differentiated by a variable so far, in order. */
+  public List<Expr> differentiatedBy(Expr variable) {
+    return differentiated.computeIfAbsent(variable, v -> new ArrayList<>());
+  }
+
   /** By a scalar, of any shape; by a vector, the gradient as a column, or the Jacobian. */
   public Matrix partial(Matrix f, Matrix variables, Span span) {
     if (variables.isScalar()) {
+      differentiatedBy(variables.first()).addAll(f.elements());
       Pass pass =
           partials.computeIfAbsent(
               variables.first(), v -> new Pass(Map.of(v, arithmetic.graph.one())));
