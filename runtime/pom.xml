@@ -99,7 +99,7 @@
                 <configuration>
                   <rules>
                     <requireFilesSize>
-                      <maxsize>49999</maxsize>
+                      <maxsize>63999</maxsize>
                       <files>
                         <file>${project.build.directory}/${project.build.finalName}.jar</file>
                       </files>

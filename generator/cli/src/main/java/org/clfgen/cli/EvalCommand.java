@@ -75,16 +75,16 @@ final class EvalCommand implements Callable<Integer> {
 
   private static Json evaluate(Controller controller, PointReader.Point point) {
     Signature signature = controller.signature();
-    int unknowns = signature.unknowns().size();
+    int unknowns = PointReader.estimated(signature).size();
     double[] u = new double[signature.inputs().size()];
     double[] rate = new double[signature.learnedSize()];
     Status status = controller.rates(point.x, point.signals, point.learned, u, rate);
     Json result =
         new Json()
-            .put("V", controller.lyapunovAt(point.x, point.learned))
+            .put("V", controller.lyapunovAt(point.x, point.signals, point.learned))
             .put("u", u)
             .put("estimateRate", Arrays.copyOf(rate, unknowns))
-            .put("rhoRate", signature.hasRho() ? rate[rate.length - 1] : 0.0);
+            .put("rhoRate", signature.hasRho() ? rate[PointReader.indexOfRho(signature)] : 0.0);
     if (signature.hasMomentum()) {
       result.put("momentumRate", Arrays.copyOfRange(rate, unknowns, 2 * unknowns));
     }

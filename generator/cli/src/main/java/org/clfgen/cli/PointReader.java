@@ -9,13 +9,13 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.clfgen.runtime.Signature;
 import org.clfgen.simulate.Numbers;
 
@@ -54,13 +54,23 @@ final class PointReader {
     this.signature = signature;
     keys.put("x", signature.states());
     keys.put("signals", signature.signals());
-    keys.put("estimate", signature.unknowns());
+    keys.put("estimate", estimated(signature));
     if (signature.hasMomentum()) {
-      keys.put("momentum", signature.unknowns());
+      keys.put("momentum", estimated(signature));
     }
     if (signature.hasRho()) {
       keys.put("rho", List.of("rho"));
     }
+  }
+
+  /** The names of θ̂: the lumps where there are any. */
+  static List<String> estimated(Signature signature) {
+    return signature.lumps().isEmpty() ? signature.unknowns() : signature.lumps();
+  }
+
+  /** ρ follows θ̂ and â in the learned state. */
+  static int indexOfRho(Signature signature) {
+    return estimated(signature).size() * (signature.hasMomentum() ? 2 : 1);
   }
 
   /** Jackson finds the encoding. The points may also stand in one array, over any lines. */
@@ -116,19 +126,16 @@ final class PointReader {
 
   /** What is absent is as in a new controller: θ̂ at the guess, â at θ̂, and ρ at 0. */
   private double[] learned(Map<String, double[]> given) {
-    int unknowns = signature.unknowns().size();
-    double[] estimate =
-        given.computeIfAbsent(
-            "estimate",
-            key -> IntStream.range(0, unknowns).mapToDouble(signature::guess).toArray());
-    double[] learned = new double[signature.learnedSize()];
+    int unknowns = estimated(signature).size();
+    double[] learned = signature.learnedStart();
+    double[] estimate = given.getOrDefault("estimate", Arrays.copyOf(learned, unknowns));
     System.arraycopy(estimate, 0, learned, 0, unknowns);
     if (signature.hasMomentum()) {
       System.arraycopy(given.getOrDefault("momentum", estimate), 0, learned, unknowns, unknowns);
     }
     double[] rho = given.get("rho");
     if (rho != null) {
-      learned[learned.length - 1] = rho[0];
+      learned[indexOfRho(signature)] = rho[0];
     }
     return learned;
   }

@@ -18,6 +18,7 @@ import org.clfgen.report.HtmlReport;
 import org.clfgen.report.RunJson;
 import org.clfgen.report.RunSummary;
 import org.clfgen.report.ScenarioText;
+import org.clfgen.simulate.Margins;
 import org.clfgen.simulate.PlotBudget;
 import org.clfgen.simulate.Recording;
 import org.clfgen.simulate.Run;
@@ -40,6 +41,7 @@ import picocli.CommandLine.Parameters;
       "  clfgen simulate Motor.clf --r 1,2,4,8,16 --report motor.html",
       "  clfgen simulate Motor.clf --set gain=0.1,1,10 --set period=0.01",
       "  clfgen simulate Motor.clf --trials 200",
+      "  clfgen simulate Motor.clf --margins",
       "  clfgen simulate Motor.clf --every 0.01 --csv motor.csv"
     })
 final class SimulateCommand implements Callable<Integer> {
@@ -78,6 +80,12 @@ final class SimulateCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "The seed of those draws (default: the scenario's).")
   private @Nullable Long seed;
+
+  @Option(
+      names = "--margins",
+      description =
+          "Finds the delay, the period and the noise at which the scenario stops settling.")
+  private boolean margins;
 
   @Option(
       names = "--every",
@@ -196,9 +204,14 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private List<Run> run(List<Variant> variants) {
-    long count = variants.size() * (1L + (trials == null ? 0 : trials));
+    long count =
+        variants.size() * (1L + (trials == null ? 0 : trials) + (margins ? Margins.SEARCHES : 0));
     try (Progress progress = new Progress(terminal, count, PATIENCE)) {
-      List<Variant> chosen = variants.stream().map(each -> worstCase(each, progress)).toList();
+      List<Variant> chosen =
+          variants.stream()
+              .map(each -> worstCase(each, progress))
+              .map(each -> margins ? each.with(Margins.of(each, progress::next)) : each)
+              .toList();
       Runner runner =
           new Runner(
               every == null ? OptionalDouble.empty() : OptionalDouble.of(every),

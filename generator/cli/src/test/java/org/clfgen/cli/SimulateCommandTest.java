@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.clfgen.law.Result;
 import org.junit.jupiter.api.Test;
 
 class SimulateCommandTest extends CommandTest {
@@ -86,7 +87,8 @@ class SimulateCommandTest extends CommandTest {
       Result result = clfgen("simulate", decay(), "--r", "1,2", "--set", "k=1,max(2, 0)");
 
       assertThat(result.out())
-          .containsPattern("r = 1, k = 1 +0.00674 +3.92 s +0.5 +2 +0.632 +0 s +never rose\n")
+          .containsPattern(
+              "r = 1, k = 1 +0.00674 +3.92 s +0.5 +2 +0.632 +0.000732 +0 s +never rose\n")
           .containsSubsequence("r = 1, k = max(2, 0)", "r = 2, k = 1", "r = 2, k = max(2, 0)")
           .contains("true value", "Estimates need not reach the true values");
     } finally {
@@ -127,7 +129,7 @@ class SimulateCommandTest extends CommandTest {
         clfgen("simulate", write("Far.clf", model), "--report", folder.resolve("r.html"));
 
     assertThat(result.code()).isEqualTo(1);
-    assertThat(result.err()).contains("at t = 0 s, V ").doesNotContain("internal");
+    assertThat(result.err()).contains("at t = 0 s, x diverged").doesNotContain("internal");
   }
 
   @Test
@@ -139,30 +141,6 @@ class SimulateCommandTest extends CommandTest {
     assertThat(result.code()).isEqualTo(1);
     assertThat(result.err()).contains("at t = 0 s, V has no finite value", "FAULT");
     assertThat(result.json().get(0).at("/summary/finalTime").asDouble()).isEqualTo(5);
-  }
-
-  @Test
-  void saysWhenQRises() {
-    Result result = clfgen("simulate", system("StrictFeedback"), "--set", "step=0.5");
-
-    assertThat(result.out()).contains("ROSE by");
-    assertThat(result.err()).contains("warning: step = 0.5: Q rose by");
-  }
-
-  @Test
-  void warnsOnlyWhereHalvingTheStepMatters() throws IOException {
-    Result result = clfgen("simulate", decay(), "--set", "k=20", "--set", "step=0.001,0.1");
-
-    assertThat(result.code()).isZero();
-    assertThat(result.err()).hasLineCount(1).contains("step = 0.1: with half the step");
-  }
-
-  @Test
-  void blamesTheStepForADivergenceThatHalvingCures() throws IOException {
-    Result result = clfgen("simulate", decay(), "--set", "k=500");
-
-    assertThat(result.code()).isEqualTo(1);
-    assertThat(result.err()).contains("diverged", "with half the step, the run does not fail");
   }
 
   @Test

@@ -10,6 +10,7 @@ import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.calculus.Flow;
+import org.clfgen.model.Scenario;
 
 /**
  * Formulas in time that tell the smooth pieces of a scenario apart: wherever a signal or a true

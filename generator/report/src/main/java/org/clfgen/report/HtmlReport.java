@@ -63,7 +63,11 @@ public final class HtmlReport {
       html.append(note(summary.trialsNote() + " All else on this page shows the worst case."));
       html.append(listing(String.join("\n\n", summary.worstCases())));
     }
-    html.append(table(summary.measures())).append(note(RunSummary.MEASURES_NOTE));
+    html.append(table(summary.measures())).append(note(summary.measuresNote()));
+    summary.outputs().ifPresent(outputs -> html.append(table(outputs)));
+    summary
+        .margins()
+        .ifPresent(margins -> html.append(table(margins)).append(note(RunSummary.MARGINS_NOTE)));
     if (summary.runs().size() <= MOST_RUNS_IN_DETAIL && !summary.estimates().isEmpty()) {
       summary.estimates().forEach(estimates -> html.append(table(estimates)));
       html.append(note(summary.estimatesNote()));

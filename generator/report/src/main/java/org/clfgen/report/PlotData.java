@@ -14,6 +14,7 @@ import org.clfgen.simulate.Run;
 /** The curves of a report, as the JSON that its script reads. */
 final class PlotData {
   private static final int DIGITS = 5;
+  private static final Columns.Group NO_GUIDES = new Columns.Group(0, List.of());
 
   private final List<Run> runs;
   private final Columns columns;
@@ -33,9 +34,10 @@ final class PlotData {
     return new Json()
         .put("runs", runs.stream().map(PlotData::run).toList())
         .put("logV", runs.stream().map(run -> rounded(logV(run))).toList())
-        .put("states", group(columns.states, (run, i) -> new double[0]))
-        .put("inputs", group(columns.inputs, PlotData::limits))
-        .put("estimates", group(columns.estimates, PlotData::truth));
+        .put("outputs", group(columns.outputs, (run, i) -> new double[0], columns.targets))
+        .put("states", group(columns.states, (run, i) -> new double[0], NO_GUIDES))
+        .put("inputs", group(columns.inputs, PlotData::limits, NO_GUIDES))
+        .put("estimates", group(columns.estimates, PlotData::truth, columns.truth));
   }
 
   private static Json run(Run run) {
@@ -49,8 +51,12 @@ final class PlotData {
     return Arrays.stream(envelope(run).values(columns.v)).map(StrictMath::log10).toArray();
   }
 
-  /** Each variable has, for each run, a curve and the levels at which lines are drawn. */
-  private Json group(Columns.Group group, BiFunction<Run, Integer, double[]> levels) {
+  /**
+   * Each variable has, for each run, a curve, the levels at which lines are drawn, and perhaps a
+   * guide: a curve that it should follow.
+   */
+  private Json group(
+      Columns.Group group, BiFunction<Run, Integer, double[]> levels, Columns.Group guides) {
     int shown = envelope(runs.get(0)).budget().shown(group);
     List<Json> variables =
         IntStream.range(0, shown)
@@ -59,6 +65,7 @@ final class PlotData {
                     new Json()
                         .put("name", group.names().get(i))
                         .put("curves", curves(group.start() + i))
+                        .put("guides", guides.size() > 0 ? curves(guides.start() + i) : List.of())
                         .put("levels", runs.stream().map(run -> levels.apply(run, i)).toList()))
             .toList();
     return new Json().put("variables", variables).put("total", group.size());
@@ -76,7 +83,9 @@ final class PlotData {
   }
 
   private static double[] truth(Run run, int unknown) {
-    return new double[] {run.variant().scenario().truth()[unknown]};
+    return run.variant().statement().changingTruth().containsKey(unknown)
+        ? new double[0]
+        : new double[] {run.variant().scenario().truth()[unknown]};
   }
 
   private static Envelope envelope(Run run) {

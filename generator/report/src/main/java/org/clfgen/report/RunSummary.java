@@ -3,9 +3,12 @@ package org.clfgen.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clfgen.runtime.Scenario;
 import org.clfgen.simulate.Columns;
+import org.clfgen.simulate.Margins;
 import org.clfgen.simulate.Measures;
 import org.clfgen.simulate.Numbers;
 import org.clfgen.simulate.Run;
@@ -17,9 +20,11 @@ public record RunSummary(List<Run> runs) {
   private static final int UNKNOWNS_PER_TABLE = 7;
   private static final int MOST_UNKNOWNS = 35;
 
-  static final String MEASURES_NOTE =
-      "Settled: from then on ‖x‖ stays within 2% of its start. Q is the function that the theory"
-          + "\npromises never rises; n/a names what takes a run outside that promise.";
+  private static final int MOST_OUTPUT_ROWS = 100;
+
+  static final String MARGINS_NOTE =
+      "Margins: the most of each with which the scenario still settles, to 2%, with all else as it is."
+          + "\nA scenario without a period is sampled at its step.";
 
   public String text() {
     List<String> parts = new ArrayList<>(List.of(title()));
@@ -29,11 +34,13 @@ public record RunSummary(List<Run> runs) {
       parts.add("The worst case" + (runs.size() > 1 ? " of each:" : ":"));
     }
     parts.add(measures().text());
-    parts.add(MEASURES_NOTE);
+    parts.add(measuresNote());
+    outputs().ifPresent(table -> parts.add(table.text()));
     if (!estimates().isEmpty()) {
       estimates().forEach(table -> parts.add(table.text()));
       parts.add(estimatesNote());
     }
+    margins().ifPresent(table -> parts.addAll(List.of(table.text(), MARGINS_NOTE)));
     parts.addAll(worstCases());
     return String.join("\n\n", parts);
   }
@@ -56,9 +63,73 @@ public record RunSummary(List<Run> runs) {
   }
 
   Table measures() {
+    String norm = first().columns().isTracking() ? "‖e‖" : "‖x‖";
     return new Table(
-        header("final ‖x‖", "settled", "∫‖x‖^(2/r)", "peak ‖u‖", "RMS ‖u‖", "saturated", "Q"),
+        header(
+            "final " + norm,
+            "settled",
+            "∫" + norm + "^(2/r)",
+            "peak ‖u‖",
+            "RMS ‖u‖",
+            "jitter",
+            "saturated",
+            "Q"),
         runs.stream().map(RunSummary::measures).toList());
+  }
+
+  String measuresNote() {
+    return (first().columns().isTracking()
+            ? "Settled: from then on the tracked errors e stay within 2% of the move, or of their peak."
+            : "Settled: from then on x stays within 2% of its start, each state weighed by its range.")
+        + "\nJitter: the RMS change of u between samples, in the second half. Q is the function that the"
+        + "\ntheory promises never rises; n/a names what takes a run outside that promise.";
+  }
+
+  Optional<Table> outputs() {
+    Columns columns = first().columns();
+    List<List<String>> rows = new ArrayList<>();
+    for (Run run : runs) {
+      for (int i = 0; i < columns.outputs.size() && rows.size() < MOST_OUTPUT_ROWS; i++) {
+        rows.add(
+            row(
+                run,
+                columns.outputs.names().get(i),
+                Numbers.rounded(run.last(columns.outputs).get(i), 5),
+                Numbers.rounded(run.last(columns.targets).get(i), 5),
+                Numbers.brief(run.last(columns.errors).get(i)),
+                Numbers.brief(run.measures().rmsError(i)),
+                Numbers.brief(run.measures().peakError(i))));
+      }
+    }
+    return rows.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Table(
+                header("output", "final", "target", "final error", "RMS error", "peak error"),
+                rows));
+  }
+
+  Optional<Table> margins() {
+    return first()
+        .margins()
+        .map(
+            asked ->
+                new Table(
+                    header("delay", "period", "noise"),
+                    runs.stream().map(RunSummary::margins).toList()));
+  }
+
+  private static List<String> margins(Run run) {
+    Margins margins = run.variant().margins().orElseThrow();
+    if (!margins.exist()) {
+      return row(run, "none: it does not settle as it is", "", "");
+    }
+    boolean anyNoise = margins.noise().stream().anyMatch(deviation -> deviation.isInfinite());
+    return row(
+        run,
+        Double.isFinite(margins.delay()) ? seconds(margins.delay()) : "any",
+        Double.isFinite(margins.period()) ? seconds(margins.period()) : "any",
+        anyNoise ? "any" : ScenarioText.oneOrEach(margins.noise()));
   }
 
   /** The final estimates, a few unknowns to a table, under the true values that they ran with. */
@@ -73,7 +144,12 @@ public record RunSummary(List<Run> runs) {
 
   String estimatesNote() {
     int hidden = first().columns().estimates.size() - MOST_UNKNOWNS;
-    return "Estimates need not reach the true values: the laws only promise that the state converges."
+    boolean undetermined =
+        runs.get(0).last(first().columns().estimates).stream().anyMatch(value -> value.isNaN());
+    return (first().columns().uncertainties.size() > 0
+            ? "Estimates approach the true values as far as the motion shows them; ± is how far each may be off."
+            : "Estimates need not reach the true values: the laws only promise that the state converges.")
+        + (undetermined ? "\n? marks an unknown that the lumps do not determine." : "")
         + (hidden > 0 ? "\n--json and --csv hold the other " + hidden + " unknowns." : "");
   }
 
@@ -84,9 +160,14 @@ public record RunSummary(List<Run> runs) {
       // Rounded down, so that 100% means all.
       String percent = Numbers.plain(Math.floor(1000.0 * trials.converged() / trials.count()) / 10);
       String converged = trials.converged() + " of " + trials.count() + " (" + percent + "%)";
-      rows.add(row(run, converged, Integer.toString(trials.failed())));
+      rows.add(
+          row(
+              run,
+              converged,
+              Integer.toString(trials.failed()),
+              Integer.toString(trials.leftRanges())));
     }
-    return new Table(header("converged", "diverged"), rows);
+    return new Table(header("converged", "diverged", "left the ranges"), rows);
   }
 
   String trialsNote() {
@@ -95,7 +176,7 @@ public record RunSummary(List<Run> runs) {
         + " with seed "
         + trials.seed()
         + ". Starts and true values are uniform in the declared ranges, ±10\nwhere there is none."
-        + " A trial has converged if it ends with ‖x‖ within 2% of its start.";
+        + " A trial has converged if it ends settled.";
   }
 
   /** One scenario for each run that stands for trials. */
@@ -126,6 +207,11 @@ public record RunSummary(List<Run> runs) {
       options.add("with noise");
     }
     variant
+        .statement()
+        .hardware()
+        .forEach(
+            (part, values) -> options.add(part.option() + " " + ScenarioText.oneOrEach(values)));
+    variant
         .trials()
         .ifPresent(trials -> options.add("worst of " + Numbers.count(trials.count(), "trial")));
     return options;
@@ -143,6 +229,7 @@ public record RunSummary(List<Run> runs) {
         Numbers.brief(measures.integral()),
         Numbers.brief(measures.peakInput()),
         Numbers.brief(measures.rmsInput()),
+        measures.jitter().isPresent() ? Numbers.brief(measures.jitter().getAsDouble()) : "n/a",
         seconds(measures.saturatedTime()),
         run.exemption().map(why -> "n/a: " + why).orElse(q));
   }
@@ -152,31 +239,41 @@ public record RunSummary(List<Run> runs) {
     List<List<String>> rows = new ArrayList<>();
     List<Double> shownTruth = List.of();
     for (Run run : runs) {
-      List<Double> truth =
-          Arrays.stream(run.variant().scenario().truth(), from, to).boxed().toList();
+      List<Double> truth = run.truth().subList(from, to);
       if (!truth.equals(shownTruth)) {
-        rows.add(numbers("true value", truth));
+        rows.add(labelled("true value", truth.stream().map(value -> Numbers.rounded(value, 4))));
         shownTruth = truth;
       }
-      rows.add(numbers(run.variant().label(), run.last(unknowns).subList(from, to)));
+      rows.add(
+          labelled(
+              run.variant().label(), IntStream.range(from, to).mapToObj(i -> estimate(run, i))));
     }
-    return new Table(
-        Stream.concat(Stream.of("final estimate"), unknowns.names().subList(from, to).stream())
-            .toList(),
-        rows);
+    return new Table(labelled("final estimate", unknowns.names().subList(from, to).stream()), rows);
   }
 
-  private static List<String> numbers(String label, List<Double> values) {
-    return Stream.concat(Stream.of(label), values.stream().map(value -> Numbers.rounded(value, 4)))
-        .toList();
+  private static String estimate(Run run, int unknown) {
+    Columns columns = run.variant().columns();
+    double estimate = run.last(columns.estimates).get(unknown);
+    double doubt =
+        columns.uncertainties.size() > 0
+            ? run.last(columns.uncertainties).get(unknown)
+            : Double.NaN;
+    return Double.isNaN(estimate)
+        ? "?"
+        : Numbers.rounded(estimate, 4)
+            + (Double.isNaN(doubt) ? "" : " ± " + Numbers.rounded(doubt, 2));
+  }
+
+  private static List<String> labelled(String label, Stream<String> cells) {
+    return Stream.concat(Stream.of(label), cells).toList();
   }
 
   private static List<String> header(String... names) {
-    return Stream.concat(Stream.of("run"), Stream.of(names)).toList();
+    return labelled("run", Stream.of(names));
   }
 
   private static List<String> row(Run run, String... cells) {
-    return Stream.concat(Stream.of(run.variant().label()), Stream.of(cells)).toList();
+    return labelled(run.variant().label(), Stream.of(cells));
   }
 
   private static String seconds(double time) {

@@ -17,6 +17,7 @@ import org.clfgen.model.Formula;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Variable;
 import org.clfgen.runtime.Scenario;
+import org.clfgen.runtime.Signature;
 import org.clfgen.simulate.Numbers;
 import org.clfgen.simulate.Variant;
 
@@ -29,7 +30,8 @@ public final class ScenarioText {
   /** The variant's scenario, under a name that the file does not have yet. */
   static String worstCase(Variant variant, String suffix) {
     Scenario scenario = variant.scenario();
-    Plant plant = variant.model().plant();
+    Signature signature = variant.signature();
+    Map<Integer, Formula> changing = variant.statement().changingTruth();
     Set<String> taken =
         variant.model().scenarios().stream().map(each -> each.name()).collect(Collectors.toSet());
     String name = "worst" + suffix;
@@ -39,10 +41,12 @@ public final class ScenarioText {
     double[] start = scenario.start();
     double[] truth = scenario.truth();
     return statement(
-        name + "(" + options(scenario) + ")",
-        values(plant.states(), i -> number(start[i])),
-        values(plant.unknowns(), i -> number(truth[i])),
-        values(plant.signals(), i -> formula(variant.signals().get(i))));
+        name + "(" + options(variant) + ")",
+        values(signature.states(), i -> number(start[i])),
+        values(
+            signature.unknowns(),
+            i -> changing.containsKey(i) ? formula(changing.get(i)) : number(truth[i])),
+        values(signature.signals(), i -> formula(variant.statement().signals().get(i))));
   }
 
   /** One with values from the declared ranges, for a file that has none. */
@@ -54,31 +58,42 @@ public final class ScenarioText {
         sameForEachElement(plant.signals(), 0));
   }
 
+  /** The value of an option: one number if all elements are alike. */
+  static String oneOrEach(List<Double> values) {
+    boolean alike = values.stream().distinct().count() == 1;
+    return vector(
+        values.stream().limit(alike ? 1 : values.size()).map(ScenarioText::number).toList());
+  }
+
   private static String statement(String head, String... lines) {
     return Stream.of(lines)
         .filter(line -> !line.isEmpty())
         .collect(joining("\n  ", "scenario " + head + " {\n  ", "\n}"));
   }
 
-  private static String options(Scenario scenario) {
+  private static String options(Variant variant) {
+    Scenario scenario = variant.scenario();
     List<String> options = new ArrayList<>();
     options.add("duration = " + number(scenario.duration()));
     options.add("step = " + number(scenario.step()));
     scenario.period().ifPresent(period -> options.add("period = " + number(period)));
     if (Arrays.stream(scenario.noise()).anyMatch(deviation -> deviation > 0)) {
-      options.add(
-          "noise = "
-              + vector(Arrays.stream(scenario.noise()).mapToObj(ScenarioText::number).toList()));
+      options.add("noise = " + oneOrEach(variant.statement().noise()));
       options.add("seed = " + scenario.seed());
     }
+    variant
+        .statement()
+        .hardware()
+        .forEach((part, values) -> options.add(part.option() + " = " + oneOrEach(values)));
     return String.join(", ", options);
   }
 
-  private static String values(List<Variable> variables, IntFunction<String> value) {
+  private static String values(List<String> variables, IntFunction<String> value) {
     Map<String, List<String>> declared = new LinkedHashMap<>();
     for (int i = 0; i < variables.size(); i++) {
       declared
-          .computeIfAbsent(variables.get(i).declaredName(), name -> new ArrayList<>())
+          .computeIfAbsent(
+              variables.get(i).replaceFirst("\\[\\d+]$", ""), name -> new ArrayList<>())
           .add(value.apply(i));
     }
     return declared.entrySet().stream()
@@ -88,7 +103,9 @@ public final class ScenarioText {
 
   private static String sameForEachElement(List<Variable> variables, double wanted) {
     List<Variable> first = variables.stream().filter(variable -> variable.index() <= 1).toList();
-    return values(first, i -> number(first.get(i).range().clip(wanted)));
+    return values(
+        first.stream().map(Variable::name).toList(),
+        i -> number(first.get(i).range().clip(wanted)));
   }
 
   private static String vector(List<String> elements) {

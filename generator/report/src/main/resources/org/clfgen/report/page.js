@@ -72,7 +72,8 @@
     for (const run of sound.length ? sound : shownRuns()) {
       const first = Math.max(0, search(run.t, from) - 1);
       const inView = variable.curves[run.index].slice(first, search(run.t, to) + 1);
-      for (const value of inView.concat(zoom ? [] : variable.levels[run.index]).map(drawable)) {
+      const guide = (variable.guides[run.index] ?? []).slice(first, first + inView.length);
+      for (const value of inView.concat(guide, zoom ? [] : variable.levels[run.index]).map(drawable)) {
         if (value !== null && !(run.failed && Math.abs(value) > LARGEST_OF_DIVERGED)) {
           [low, high] = [Math.min(low, value), Math.max(high, value)];
         }
@@ -93,13 +94,17 @@
     return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
   }
 
+  function dotted(ctx) {
+    ctx.lineWidth = 1.5 * devicePixelRatio;
+    ctx.lineCap = "round";
+    ctx.setLineDash(inPixels([0.5, 4]));
+  }
+
   function drawLevels(plot, variable) {
     const { ctx, bbox } = plot;
     const shared = new Set(variable.levels.map(String)).size === 1;
     ctx.save();
-    ctx.lineWidth = 1.5 * devicePixelRatio;
-    ctx.lineCap = "round";
-    ctx.setLineDash(inPixels([0.5, 4]));
+    dotted(ctx);
     for (const run of shared ? runs.slice(0, 1) : shownRuns()) {
       ctx.strokeStyle = themed(shared ? "--text" : run.colour);
       for (const level of variable.levels[run.index]) {
@@ -108,6 +113,22 @@
           ctx.stroke(new Path2D(`M${bbox.left} ${y}h${bbox.width}`));
         }
       }
+    }
+    ctx.restore();
+  }
+
+  function drawGuides(plot, variable) {
+    const { ctx, bbox } = plot;
+    ctx.save();
+    ctx.clip(new Path2D(`M${bbox.left} ${bbox.top}h${bbox.width}v${bbox.height}h${-bbox.width}z`));
+    dotted(ctx);
+    for (const run of variable.guides.length ? shownRuns() : []) {
+      ctx.strokeStyle = themed(runs.length === 1 ? "--text" : run.colour);
+      ctx.beginPath();
+      variable.guides[run.index].map(drawable).forEach((value, i) => {
+        if (value !== null) ctx.lineTo(plot.valToPos(run.t[i], "x", true), plot.valToPos(value, "y", true));
+      });
+      ctx.stroke();
     }
     ctx.restore();
   }
@@ -199,7 +220,10 @@
           points: { show: false },
         })),
       ],
-      hooks: { draw: [(plot) => drawLevels(plot, variable)], setSelect: [zoomToSelection] },
+      hooks: {
+        draw: [(plot) => drawLevels(plot, variable), (plot) => drawGuides(plot, variable)],
+        setSelect: [zoomToSelection],
+      },
     };
     const tables = runs.map((run) => [run.t, variable.curves[run.index].map(drawable)]);
     const plot = new uPlot(options, uPlot.join(tables), figure);
@@ -222,7 +246,7 @@
     for (const variable of variables) {
       const levels = [...new Set(variable.levels.flat())];
       const note = levels.length === 0 || levels.length > 2 ? "" : levelName(levels.map((level) => format(level, 6)));
-      addPlot(grid, variable, note, many ? 140 : 220);
+      addPlot(grid, variable, note, many ? 140 : id === "outputs" ? 300 : 220);
     }
   }
 
@@ -250,7 +274,8 @@
   byId("reset").addEventListener("click", () => setZoom(null));
 
   runs.forEach(addToggle);
-  const logV = { name: "log₁₀ V", curves: data.logV, levels: runs.map(() => []) };
+  addGroup("outputs", () => "");
+  const logV = { name: "log₁₀ V", curves: data.logV, guides: [], levels: runs.map(() => []) };
   addPlot(byId("lyapunov"), logV, "against time in seconds", 400);
   addGroup("states", () => "");
   addGroup("inputs", (limits) => `${limits.length > 1 ? "limits" : "limit"} ${limits.join(" and ")}, dotted`);

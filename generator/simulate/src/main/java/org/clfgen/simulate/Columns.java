@@ -3,6 +3,7 @@ package org.clfgen.simulate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.clfgen.runtime.Sample;
 import org.clfgen.runtime.Signature;
 
@@ -18,20 +19,14 @@ public final class Columns {
       return Arrays.copyOfRange(row, start, start + size());
     }
 
-    /** The Euclidean norm, without overflow or underflow. */
     double norm(double[] row) {
-      double largest = 0;
-      for (int i = start; i < start + size(); i++) {
-        largest = Math.max(largest, Math.abs(row[i]));
+      return Columns.norm(row, start, start + size());
+    }
+
+    private void fill(double[] row, IntToDoubleFunction value) {
+      for (int i = 0; i < size(); i++) {
+        row[start + i] = value.applyAsDouble(i);
       }
-      if (largest == 0 || size() == 1) {
-        return largest;
-      }
-      double squares = 0;
-      for (int i = start; i < start + size(); i++) {
-        squares += (row[i] / largest) * (row[i] / largest);
-      }
-      return largest * Math.sqrt(squares);
     }
   }
 
@@ -43,25 +38,40 @@ public final class Columns {
   public final Group inputs;
   public final Group estimates;
   public final Group momentum;
+
+  /** Empty unless the law knows them. */
+  public final Group uncertainties;
+
+  /** Empty unless a true value changes with time. */
+  public final Group truth;
+
+  public final Group outputs;
+  public final Group targets;
+  public final Group errors;
   public final int rho;
   public final int v;
   public final int q;
 
-  Columns(Signature signature) {
+  Columns(Signature signature, boolean hasUncertainties, boolean truthChanges) {
     List<String> unknowns = signature.unknowns();
     time = add(List.of("t")).start;
     states = add(signature.states());
     signals = add(signature.signals());
     inputs = add(signature.inputs());
     estimates = add(unknowns);
-    momentum =
-        add(
-            signature.hasMomentum()
-                ? unknowns.stream().map(name -> name + ".momentum").toList()
-                : List.of());
+    momentum = add(signature.hasMomentum() ? unknowns : List.of(), ".momentum");
+    uncertainties = add(hasUncertainties ? unknowns : List.of(), ".uncertainty");
+    truth = add(truthChanges ? unknowns : List.of(), ".true");
+    outputs = add(signature.outputs(), ".output");
+    targets = add(signature.outputs(), ".target");
+    errors = add(signature.outputs(), ".error");
     rho = add(List.of("rho")).start;
     v = add(List.of("V")).start;
     q = add(List.of("Q")).start;
+  }
+
+  public boolean isTracking() {
+    return outputs.size() > 0;
   }
 
   public List<String> names() {
@@ -79,29 +89,44 @@ public final class Columns {
 
   void fill(double[] row, Sample sample) {
     row[time] = sample.time();
-    for (int i = 0; i < states.size(); i++) {
-      row[states.start + i] = sample.state(i);
-    }
-    for (int i = 0; i < signals.size(); i++) {
-      row[signals.start + i] = sample.signal(i);
-    }
-    for (int i = 0; i < inputs.size(); i++) {
-      row[inputs.start + i] = sample.input(i);
-    }
-    for (int i = 0; i < estimates.size(); i++) {
-      row[estimates.start + i] = sample.estimate(i);
-    }
-    for (int i = 0; i < momentum.size(); i++) {
-      row[momentum.start + i] = sample.momentum(i);
-    }
+    states.fill(row, sample::state);
+    signals.fill(row, sample::signal);
+    inputs.fill(row, sample::input);
+    estimates.fill(row, sample::estimate);
+    momentum.fill(row, sample::momentum);
+    uncertainties.fill(row, sample::uncertainty);
+    truth.fill(row, sample::truth);
+    outputs.fill(row, sample::output);
+    targets.fill(row, sample::target);
+    errors.fill(row, sample::error);
     row[rho] = sample.rho();
     row[v] = sample.lyapunov();
     row[q] = sample.q();
   }
 
+  /** The Euclidean norm of a part of an array, without overflow or underflow. */
+  static double norm(double[] values, int from, int to) {
+    double largest = 0;
+    for (int i = from; i < to; i++) {
+      largest = Math.max(largest, Math.abs(values[i]));
+    }
+    if (largest == 0 || to - from == 1) {
+      return largest;
+    }
+    double squares = 0;
+    for (int i = from; i < to; i++) {
+      squares += (values[i] / largest) * (values[i] / largest);
+    }
+    return largest * Math.sqrt(squares);
+  }
+
   private Group add(List<String> more) {
+    return add(more, "");
+  }
+
+  private Group add(List<String> more, String suffix) {
     Group group = new Group(names.size(), more);
-    names.addAll(more);
+    more.forEach(name -> names.add(name + suffix));
     return group;
   }
 }

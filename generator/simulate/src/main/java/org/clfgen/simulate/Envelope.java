@@ -54,7 +54,11 @@ public final class Envelope {
     int i = IntStream.range(0, plotted.length).filter(k -> plotted[k] == column).sum();
     return points(
         (span, last) ->
-            last == (span.leastAt[i] <= span.greatestAt[i]) ? span.greatest[i] : span.least[i]);
+            span.least[i] > span.greatest[i]
+                ? Double.NaN
+                : last == (span.leastAt[i] <= span.greatestAt[i])
+                    ? span.greatest[i]
+                    : span.least[i]);
   }
 
   private double[] points(Reading reading) {

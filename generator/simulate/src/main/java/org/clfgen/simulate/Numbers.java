@@ -21,6 +21,11 @@ public final class Numbers {
     return rounded(value, 3);
   }
 
+  /** The time of an event, with enough digits to find its step. */
+  static String time(double value) {
+    return rounded(value, 7);
+  }
+
   /** A time or a setting, without the last digits that sums of doubles leave. */
   public static String plain(double value) {
     return rounded(value, 12);

@@ -2,6 +2,7 @@ package org.clfgen.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
@@ -16,38 +17,52 @@ import org.clfgen.runtime.Status;
 
 /** One pass of the runtime's {@link Simulation}, with what goes wrong in it put into words. */
 final class ObservedLoop implements Simulation.Observer {
+  /**
+   * What went wrong.
+   *
+   * @param errors the first fault of a sampled controller, and the divergence that ended the run
+   * @param exit where the run first left the declared ranges
+   */
+  record Ending(List<String> errors, Optional<String> exit) {
+    boolean failed() {
+      return !errors.isEmpty();
+    }
+  }
+
+  private static final class Runaway extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   private static final int STEPS_PER_UPDATE = 256;
 
   private final Controller controller;
   private final double duration;
   private final DoubleConsumer progress;
   private final Simulation.Observer observer;
+  private final RangeWatch ranges;
   private final List<String> errors = new ArrayList<>();
 
   private ObservedLoop(
-      Controller controller,
-      double duration,
-      DoubleConsumer progress,
-      Simulation.Observer observer) {
-    this.controller = controller;
-    this.duration = duration;
+      Variant variant, Scenario scenario, DoubleConsumer progress, Simulation.Observer observer) {
+    controller = variant.program().newController(scenario.period().orElse(scenario.step()));
+    duration = scenario.duration();
+    ranges = new RangeWatch(variant);
     this.progress = progress;
     this.observer = observer;
   }
 
   /**
-   * Returns the first fault of a sampled controller, and the divergence that ended the run.
+   * Runs a scenario on a new controller.
    *
    * @param progress receives the share that is done
    */
-  static List<String> run(
+  static Ending run(
       Variant variant,
       Scenario scenario,
       OptionalDouble every,
       DoubleConsumer progress,
       Simulation.Observer observer) {
-    ObservedLoop loop =
-        new ObservedLoop(variant.newController(), scenario.duration(), progress, observer);
+    ObservedLoop loop = new ObservedLoop(variant, scenario, progress, observer);
     Simulation simulation = new Simulation(loop.controller, variant.program().newPlant(), scenario);
     try {
       if (every.isPresent()) {
@@ -56,16 +71,19 @@ final class ObservedLoop implements Simulation.Observer {
         simulation.run(loop);
       }
     } catch (DivergenceException e) {
-      loop.errors.add(at(e.time()) + e.variable() + " " + e.problem());
+      loop.fail(e.time(), e.variable() + " " + e.problem());
+    } catch (Runaway e) {
+      // The error is noted, and what would follow tells nothing more.
     }
     progress.accept(1);
-    return loop.errors;
+    return new Ending(loop.errors, loop.ranges.exit());
   }
 
   @Override
   public void observe(Sample sample) {
+    Optional<String> runaway = ranges.add(sample);
     if (sample.status() == Status.FAULT && errors.isEmpty()) {
-      errors.add(at(sample.time()) + faultIn(sample) + ", so the controller returned FAULT");
+      fail(sample.time(), faultIn(sample) + ", so the controller returned FAULT");
     }
     if (sample.index() % STEPS_PER_UPDATE == 0) {
       if (Thread.currentThread().isInterrupted()) {
@@ -74,6 +92,18 @@ final class ObservedLoop implements Simulation.Observer {
       progress.accept(sample.time() / duration);
     }
     observer.observe(sample);
+    if (runaway.isPresent()) {
+      fail(sample.time(), runaway.get());
+      throw new Runaway();
+    }
+  }
+
+  private void fail(double time, String what) {
+    String cause =
+        errors.isEmpty()
+            ? ranges.causeOfFailure().map(exit -> exit + "; as a result, ").orElse("")
+            : "";
+    errors.add(cause + at(time) + what);
   }
 
   private String faultIn(Sample sample) {
@@ -99,7 +129,7 @@ final class ObservedLoop implements Simulation.Observer {
     return signature.unknowns().size() == 1 ? signature.unknowns().get(0) : "an estimate";
   }
 
-  private static String at(double time) {
-    return "at t = " + Numbers.plain(time) + " s, ";
+  static String at(double time) {
+    return "at t = " + Numbers.time(time) + " s, ";
   }
 }

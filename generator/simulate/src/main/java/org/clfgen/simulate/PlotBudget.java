@@ -29,10 +29,16 @@ public record PlotBudget(int perGroup, int spans) {
     }
   }
 
-  /** V, then the states, inputs and estimates. */
+  /** V, then the variables and what they are drawn against. */
   int[] plotted(Columns columns) {
     IntStream variables =
-        Stream.of(columns.states, columns.inputs, columns.estimates)
+        Stream.of(
+                columns.states,
+                columns.inputs,
+                columns.estimates,
+                columns.truth,
+                columns.outputs,
+                columns.targets)
             .flatMapToInt(group -> IntStream.range(group.start(), group.start() + shown(group)));
     return IntStream.concat(IntStream.of(columns.v), variables).toArray();
   }

@@ -1,12 +1,16 @@
 package org.clfgen.simulate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.clfgen.algebra.Constants;
 import org.clfgen.host.Workers;
+import org.clfgen.model.Adaptation;
 
 /**
  * Makes the runs of a sweep, in memory that does not grow with their duration.
@@ -20,6 +24,8 @@ public record Runner(
     Optional<PlotBudget> plots,
     Supplier<DoubleConsumer> progress) {
 
+  private static final double LEAST_DAMPING = 2;
+
   public List<Run> run(List<Variant> variants) {
     return Workers.map(variants, this::run);
   }
@@ -28,11 +34,12 @@ public record Runner(
     Columns columns = variant.columns();
     Measures measures = new Measures(variant);
     StepCheck stepCheck = new StepCheck(variant, every);
+    SignalWatch signals = new SignalWatch(variant);
     Recording recording = records ? new Recording(columns.names().size()) : null;
     Envelope envelope = plots.map(budget -> new Envelope(columns, budget)).orElse(null);
     double[] row = columns.newRow();
     Arrays.fill(row, Double.NaN);
-    List<String> errors =
+    ObservedLoop.Ending ending =
         ObservedLoop.run(
             variant,
             variant.scenario(),
@@ -40,8 +47,9 @@ public record Runner(
             progress.get(),
             sample -> {
               columns.fill(row, sample);
-              measures.add(row, sample.status());
-              stepCheck.observe(sample);
+              measures.add(sample, row);
+              stepCheck.add(sample, row[columns.q]);
+              signals.add(sample.time());
               if (recording != null && sample.isOutput()) {
                 recording.add(row);
               }
@@ -49,13 +57,64 @@ public record Runner(
                 envelope.add(row);
               }
             });
+    List<String> warnings = new ArrayList<>(signals.warnings());
+    if (warnings.isEmpty()) {
+      stepCheck.warning(ending.failed()).ifPresent(warnings::add);
+    }
+    Optional<String> exemption = exemption(variant, measures);
+    Optional<String> rise = Optional.empty();
+    if (!ending.failed() && exemption.isEmpty() && measures.riseOfQ() > 0) {
+      rise =
+          Optional.of(
+              "Q rose by "
+                  + Numbers.brief(measures.riseOfQ())
+                  + ", first at t = "
+                  + Numbers.time(measures.riseBegan())
+                  + " s");
+    }
+    if (ending.exit().isPresent() && !ending.failed()) {
+      warnings.add(
+          0, ending.exit().get() + rise.map(words -> "; as a result, " + words).orElse(""));
+    } else if (rise.isPresent()) {
+      switch (stepCheck.causeOfRise()) {
+        case STEP -> warnings.add(rise.get() + ", because the step is too long");
+        case CHATTER -> exemption = Optional.of("chatter");
+        case OTHER -> warnings.add(rise.get() + "; V does not fall there as the law needs it to");
+      }
+    }
     return new Run(
         variant,
         measures,
         Arrays.stream(row).boxed().toList(),
-        errors,
-        stepCheck.compareWithHalfStep(!errors.isEmpty()),
+        ending.errors(),
+        warnings,
+        exemption,
         Optional.ofNullable(recording),
         Optional.ofNullable(envelope));
+  }
+
+  private static Optional<String> exemption(Variant variant, Measures measures) {
+    Adaptation law = variant.model().adaptation();
+    double[] truth = variant.scenario().truth();
+    if (variant.scenario().period().isPresent()) {
+      return Optional.of("sampled");
+    }
+    if (!law.leak().value().isZero()) {
+      return Optional.of("leak");
+    }
+    if (law.deadzone().stream().anyMatch(width -> width > 0)) {
+      return Optional.of("dead zone");
+    }
+    if (law.law() == Adaptation.Law.MOMENTUM && Constants.valueOf(law.damping()) <= LEAST_DAMPING) {
+      return Optional.of("low damping");
+    }
+    if (!variant.statement().changingTruth().isEmpty()) {
+      return Optional.of("true value changes");
+    }
+    if (!IntStream.range(0, truth.length)
+        .allMatch(i -> variant.rangeOfUnknown(i).contains(truth[i]))) {
+      return Optional.of("true value out of range");
+    }
+    return measures.saturatedTime() > 0 ? Optional.of("saturated") : Optional.empty();
   }
 }

@@ -2,149 +2,198 @@ package org.clfgen.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.clfgen.runtime.Sample;
 import org.clfgen.runtime.Scenario;
-import org.clfgen.runtime.Simulation;
+import org.clfgen.runtime.Signature;
 
 /**
- * Looks for integration error: it notes checkpoints of a run, repeats the run at half the step, and
+ * Looks for integration error: it notes checkpoints of a run, repeats the run at shorter steps, and
  * compares. Only the beginning of a very long run is repeated.
+ *
+ * <p>Halving the step divides the error of the method by 16. What chatter does only halves, and
+ * what rounding or a chaotic loop does stays as it is. So where half the step changes a run, a
+ * third run at a quarter tells whether integration is to blame.
  */
-final class StepCheck implements Simulation.Observer {
+final class StepCheck {
+  /** Why Q rose. */
+  enum Cause {
+    STEP,
+    CHATTER,
+    OTHER
+  }
+
   /** The most steps that are repeated, times the number of columns. */
   private static final double MOST_WORK = 5e6;
 
   private static final int CHECKPOINTS = 50;
 
-  /** Of the largest ‖x‖ so far, and of the largest estimate or true value. */
+  /** Of the largest scaled state so far, and of the largest estimate or true value. */
   private static final double SHIFT = 0.01;
 
-  /** Between the local peaks of ‖x‖, which a logarithmic plot shows however small they are. */
-  private static final double RATIO = 1.25;
+  /** A shift that is more than chatter, if it falls with the step while the motion stays. */
+  private static final double LARGE_SHIFT = 0.05;
 
-  /** Generated code promises no accuracy below this ‖x‖. */
-  private static final double TINY = 1e-100;
+  /** The states, then the estimates; and the largest scaled state so far. */
+  private record Checkpoint(double time, List<Double> values, double peak) {}
 
-  private static final class Checkpoint {
-    final double time;
-    final double[] x;
-    final double[] estimates;
-
-    /** The largest ‖x‖ since the checkpoint before. */
-    final double peak;
-
-    Checkpoint(Sample sample, Columns columns, double peak) {
-      time = sample.time();
-      x = IntStream.range(0, columns.states.size()).mapToDouble(sample::state).toArray();
-      estimates =
-          IntStream.range(0, columns.estimates.size()).mapToDouble(sample::estimate).toArray();
-      this.peak = peak;
-    }
-  }
+  /** The largest difference between two runs, as a share of its scale. */
+  private record Shift(double share, boolean ofState, String words) {}
 
   private final Variant variant;
+  private final double[] scales;
   private final double step;
   private final double spacing;
-  private final double end;
+  private final double mostSteps;
+  private final double horizon;
   private final List<Checkpoint> checkpoints = new ArrayList<>();
+  private final RiseOfQ rise = new RiseOfQ();
+  private final Map<Integer, StepCheck> repeats = new HashMap<>();
   private double peak;
   private double reached;
+  private boolean complete = true;
+  private boolean failed;
 
   StepCheck(Variant variant, OptionalDouble every) {
-    Scenario scenario = variant.scenario();
-    this.variant = variant;
-    step =
+    this(
+        variant,
         Math.min(
             every.orElse(Double.POSITIVE_INFINITY),
-            Math.min(scenario.step(), scenario.period().orElse(Double.POSITIVE_INFINITY)));
-    double mostSteps = Math.ceil(MOST_WORK / variant.columns().names().size());
-    end = Math.min(scenario.duration(), step * mostSteps);
-    // A whole number of steps, so that both runs land on each checkpoint.
-    spacing = step * Math.ceil(end / step / CHECKPOINTS);
+            Math.min(
+                variant.scenario().step(),
+                variant.scenario().period().orElse(Double.POSITIVE_INFINITY))),
+        Math.ceil(MOST_WORK / variant.columns().names().size()));
   }
 
-  @Override
-  public void observe(Sample sample) {
+  private StepCheck(Variant variant, double step, double mostSteps) {
+    this.variant = variant;
+    this.step = step;
+    this.mostSteps = mostSteps;
+    scales = variant.stateScales();
+    horizon = Math.min(variant.scenario().duration(), step * mostSteps);
+    // A whole number of steps, so that all runs land on each checkpoint.
+    spacing = step * Math.ceil(horizon / step / CHECKPOINTS);
+  }
+
+  void add(Sample sample, double q) {
+    complete &= sample.index() <= mostSteps;
+    if (complete) {
+      note(sample, q);
+    }
+  }
+
+  private void note(Sample sample, double q) {
     double slack = step * 1e-6;
     reached = sample.time();
-    // Only the times that both runs have count, or the finer one would see higher peaks.
-    boolean shared = Math.abs(reached - step * Math.rint(reached / step)) <= slack;
-    if (reached <= end + slack && (shared || sample.isLast())) {
-      peak = Math.max(peak, sample.norm());
-      if (reached >= Math.min(end, spacing * (checkpoints.size() + 1)) - slack) {
-        checkpoints.add(new Checkpoint(sample, variant.columns(), peak));
-        peak = 0;
+    // Only the times that all runs have count, or a finer one would see higher peaks.
+    if (Math.abs(reached - step * Math.rint(reached / step)) > slack && !sample.isLast()) {
+      return;
+    }
+    for (int i = 0; i < scales.length; i++) {
+      peak = Math.max(peak, Math.abs(sample.state(i)) / scales[i]);
+    }
+    rise.add(reached, q, peak);
+    double due = Math.min(horizon, spacing * (checkpoints.size() + 1));
+    if (Math.abs(reached - due) <= slack
+        && (checkpoints.isEmpty()
+            || reached > checkpoints.get(checkpoints.size() - 1).time + slack)) {
+      DoubleStream values =
+          DoubleStream.concat(
+              IntStream.range(0, scales.length).mapToDouble(sample::state),
+              IntStream.range(0, variant.columns().estimates.size()).mapToDouble(sample::estimate));
+      checkpoints.add(new Checkpoint(reached, values.boxed().toList(), peak));
+    }
+  }
+
+  /** Returns a warning if the run that this has seen holds integration error. */
+  Optional<String> warning(boolean runFailed) {
+    if (reached == 0) {
+      return Optional.empty();
+    }
+    failed = runFailed && complete;
+    return change()
+        .map(
+            what ->
+                String.format(
+                    "with half the step, %s, so this result holds integration error; try `--set step=%s`",
+                    what, Numbers.brief(step / 10)));
+  }
+
+  Cause causeOfRise() {
+    double left = rise.counts() ? repeat(4).rise.largest() / rise.largest() : 1;
+    return left < 1.0 / 64 ? Cause.STEP : left < 0.6 ? Cause.CHATTER : Cause.OTHER;
+  }
+
+  private Optional<String> change() {
+    StepCheck half = repeat(2);
+    if (failed != half.failed && (complete || !half.failed)) {
+      return half.failed == repeat(4).failed
+          ? Optional.of(failed ? "the run does not fail" : "the run fails")
+          : Optional.empty();
+    }
+    Shift shift = shiftTo(half);
+    if (failed || shift.share <= SHIFT) {
+      return Optional.empty();
+    }
+    double left = half.shiftTo(repeat(4)).share / shift.share;
+    boolean large = shift.ofState && shift.share > LARGE_SHIFT && half.peak > 0.75 * peak;
+    return left < (large ? 0.7 : 1.0 / 8) ? Optional.of(shift.words) : Optional.empty();
+  }
+
+  private StepCheck repeat(int parts) {
+    return repeats.computeIfAbsent(
+        parts,
+        key -> {
+          StepCheck finer = new StepCheck(variant, step, mostSteps);
+          Scenario.Builder scenario = variant.scenario().toBuilder().step(step / parts);
+          scenario.duration(complete ? horizon : reached);
+          boolean withQ = rise.counts();
+          finer.failed =
+              ObservedLoop.run(
+                      variant,
+                      scenario.build(),
+                      OptionalDouble.empty(),
+                      share -> {},
+                      sample -> finer.note(sample, withQ ? sample.q() : 0))
+                  .failed();
+          return finer;
+        });
+  }
+
+  private Shift shiftTo(StepCheck finer) {
+    Shift largest = new Shift(0, false, "");
+    double estimateScale = Arrays.stream(variant.scenario().truth()).map(Math::abs).max().orElse(0);
+    for (int k = 0; k < Math.min(checkpoints.size(), finer.checkpoints.size()); k++) {
+      Checkpoint was = checkpoints.get(k);
+      Checkpoint now = finer.checkpoints.get(k);
+      for (double estimate : now.values.subList(scales.length, now.values.size())) {
+        estimateScale = Math.abs(estimate) > estimateScale ? Math.abs(estimate) : estimateScale;
+      }
+      for (int i = 0; i < was.values.size(); i++) {
+        boolean isState = i < scales.length;
+        double scale = isState ? Math.max(was.peak, now.peak) * scales[i] : estimateScale;
+        double share = Math.abs(was.values.get(i) - now.values.get(i)) / scale;
+        if (share > largest.share) {
+          largest = new Shift(share, isState, words(i, was, now));
+        }
       }
     }
+    return largest;
   }
 
-  /** Returns a warning if the run that this has observed depends on its step. */
-  Optional<String> compareWithHalfStep(boolean failed) {
-    StepCheck finer = new StepCheck(variant, OptionalDouble.of(step));
-    Scenario halved = variant.scenario().toBuilder().step(step / 2).duration(end).build();
-    boolean finerFailed =
-        !ObservedLoop.run(variant, halved, OptionalDouble.empty(), share -> {}, finer).isEmpty();
-    Optional<String> change;
-    if (failed && reached < end) {
-      change = finerFailed ? Optional.empty() : Optional.of("the run does not fail there");
-    } else if (finerFailed) {
-      change = failed ? Optional.empty() : Optional.of("the run fails");
-    } else {
-      change = firstChange(finer.checkpoints);
-    }
-    return change.map(
-        what ->
-            String.format(
-                "with half the step, %s, so this result holds integration error; try"
-                    + " `--set step=%s`",
-                what, Numbers.brief(step / 10)));
-  }
-
-  private Optional<String> firstChange(List<Checkpoint> finer) {
-    Columns columns = variant.columns();
-    double stateScale = 0;
-    double estimateScale = largest(variant.scenario().truth());
-    for (int i = 0; i < Math.min(checkpoints.size(), finer.size()); i++) {
-      Checkpoint was = checkpoints.get(i);
-      Checkpoint now = finer.get(i);
-      stateScale = Math.max(stateScale, now.peak);
-      estimateScale = Math.max(estimateScale, largest(now.estimates));
-      double stateShift = SHIFT * stateScale;
-      double estimateShift = SHIFT * estimateScale;
-      Optional<String> change =
-          shift(columns.states, was.x, now.x, stateShift)
-              .or(() -> shift(columns.estimates, was.estimates, now.estimates, estimateShift))
-              .or(() -> ratio(was.peak, now.peak));
-      if (change.isPresent()) {
-        return change.map(what -> what + " at t = " + Numbers.plain(was.time) + " s");
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static Optional<String> shift(
-      Columns.Group group, double[] was, double[] now, double allowed) {
-    return IntStream.range(0, was.length)
-        .filter(i -> Math.abs(was[i] - now[i]) > allowed)
-        .mapToObj(i -> change(group.names().get(i), was[i], now[i]))
-        .findFirst();
-  }
-
-  private static Optional<String> ratio(double was, double now) {
-    return Math.max(was, now) > RATIO * Math.max(TINY, Math.min(was, now))
-        ? Optional.of(change("the size of x", was, now))
-        : Optional.empty();
-  }
-
-  private static String change(String name, double was, double now) {
-    return name + " is " + Numbers.brief(now) + " instead of " + Numbers.brief(was);
-  }
-
-  private static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElse(0);
+  private String words(int i, Checkpoint was, Checkpoint now) {
+    Signature signature = variant.signature();
+    return String.format(
+        "%s is %s instead of %s at t = %s s",
+        i < scales.length ? signature.states().get(i) : signature.unknowns().get(i - scales.length),
+        Numbers.brief(now.values.get(i)),
+        Numbers.brief(was.values.get(i)),
+        Numbers.time(was.time));
   }
 }

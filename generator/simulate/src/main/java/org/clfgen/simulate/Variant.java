@@ -5,28 +5,33 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.clfgen.algebra.Constants;
 import org.clfgen.core.Analysis;
-import org.clfgen.model.Formula;
 import org.clfgen.model.Model;
+import org.clfgen.model.Range;
 import org.clfgen.runtime.Controller;
 import org.clfgen.runtime.Scenario;
+import org.clfgen.runtime.Signature;
 
 /**
  * One combination of a sweep, ready to run.
  *
- * @param signals the scenario's formulas for the signals
+ * @param statement the scenario as the file gives it
  * @param trials those of which the scenario is the worst case, if any
+ * @param margins if they were searched for
  */
 public record Variant(
     Map<String, String> settings,
     Analysis analysis,
     Program program,
+    Signature signature,
     Columns columns,
     double r,
     Scenario scenario,
-    List<Formula> signals,
-    Optional<Trials> trials) {
+    org.clfgen.model.Scenario statement,
+    Optional<Trials> trials,
+    Optional<Margins> margins) {
 
   /** The key that {@code --r} sets. It is qualified, since a file may have a constant r too. */
   public static final String R = "adapt.r";
@@ -35,28 +40,69 @@ public record Variant(
       Map<String, String> settings, Analysis analysis, Program program, int scenarioIndex) {
     Model model = analysis.model().orElseThrow();
     Scenario scenario = program.newPlant().scenarios().get(scenarioIndex);
+    org.clfgen.model.Scenario statement = model.scenarios().get(scenarioIndex);
+    Controller controller = program.newController(scenario.step());
+    Signature signature = controller.signature();
+    boolean hasUncertainties =
+        IntStream.range(0, signature.unknowns().size())
+            .anyMatch(i -> !Double.isNaN(controller.uncertainty(i)));
     return new Variant(
         settings,
         analysis,
         program,
-        new Columns(program.newController(scenario.step()).signature()),
+        signature,
+        new Columns(signature, hasUncertainties, !statement.changingTruth().isEmpty()),
         Constants.valueOf(model.adaptation().r().value()),
         scenario,
-        model.scenarios().get(scenarioIndex).signals(),
+        statement,
+        Optional.empty(),
         Optional.empty());
   }
 
   public Variant with(Trials done) {
     return new Variant(
-        settings, analysis, program, columns, r, done.worst(), signals, Optional.of(done));
+        settings,
+        analysis,
+        program,
+        signature,
+        columns,
+        r,
+        done.worst(),
+        statement,
+        Optional.of(done),
+        margins);
+  }
+
+  public Variant with(Margins found) {
+    return new Variant(
+        settings,
+        analysis,
+        program,
+        signature,
+        columns,
+        r,
+        scenario,
+        statement,
+        trials,
+        Optional.of(found));
   }
 
   public Model model() {
     return analysis.model().orElseThrow();
   }
 
-  Controller newController() {
-    return program.newController(scenario.period().orElse(scenario.step()));
+  /** The declared range of one of the user's unknowns. */
+  Range rangeOfUnknown(int unknown) {
+    return new Range(signature.unknownLower(unknown), signature.unknownUpper(unknown));
+  }
+
+  /** The size against which each state is measured: half the width of its examined range. */
+  double[] stateScales() {
+    return model().plant().states().stream()
+        .map(state -> state.range().examined())
+        .mapToDouble(
+            range -> range.upper() > range.lower() ? range.upper() / 2 - range.lower() / 2 : 1)
+        .toArray();
   }
 
   /** Such as {@code r = 8, gain = 2}. */

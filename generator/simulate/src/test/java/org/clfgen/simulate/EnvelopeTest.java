@@ -12,7 +12,8 @@ import org.clfgen.runtime.Signature;
 
 class EnvelopeTest {
   private static final Columns COLUMNS =
-      new Columns(Signature.builder("Plant", 0).state("x").input("u").unknown("a").build());
+      new Columns(
+          Signature.builder("Plant", 0).state("x").input("u").unknown("a").build(), false, false);
   private static final int SPANS = 16;
 
   @Property(seed = "1", tries = 200)

@@ -119,6 +119,11 @@ final class Options {
     return positive(name).map(formula -> context.valueOf(formula.value(), formula.span()));
   }
 
+  /** An option that is a constant of 0 or more for each state, or one for all. */
+  Optional<List<Double>> perState(String name) {
+    return perElement(name, Role.STATE, false);
+  }
+
   /** An option that is a constant for each state or each input, or one for all. */
   Optional<List<Double>> perElement(String name, Role role, boolean signed) {
     return read(
