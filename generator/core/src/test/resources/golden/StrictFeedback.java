@@ -39,6 +39,7 @@ import org.clfgen.runtime.Status;
  *   <li>V can fall at the rate: proved (where the input has no effect, V' + rate*V is at most a
  *       negative semidefinite quadratic form).
  *   <li>Vanishing degree: inf.
+ *   <li>Validated: V, u and the rates agree with those from Symja's derivatives at 12 points.
  * </ul>
  *
  * <p>An instance serves one thread at a time.

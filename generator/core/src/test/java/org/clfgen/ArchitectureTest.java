@@ -27,6 +27,8 @@ class ArchitectureTest {
               "construct",
               "optimize",
               "law",
+              "validate",
+              "explain",
               "emit",
               "core")
           .map(name -> "org.clfgen." + name + "..")

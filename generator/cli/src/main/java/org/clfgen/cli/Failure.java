@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.clfgen.host.FileTrouble;
 import org.clfgen.simulate.SimulationException;
+import org.clfgen.validate.MismatchException;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a command with one line for the user, and an exit code. */
@@ -46,7 +47,7 @@ final class Failure extends RuntimeException {
     if (thrown instanceof Failure failure) {
       return failure;
     }
-    if (thrown instanceof SimulationException) {
+    if (thrown instanceof SimulationException || thrown instanceof MismatchException) {
       return at(place, String.valueOf(thrown.getMessage()));
     }
     String problem =

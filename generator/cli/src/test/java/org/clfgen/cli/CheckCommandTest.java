@@ -43,6 +43,7 @@ class CheckCommandTest extends CommandTest {
     assertThat(strict.get("unknowns").findValuesAsText("name")).containsExactly("a", "b", "c", "d");
     assertThat(strict.at("/clf/positive").asText()).isIn("proved", "tested");
     assertThat(strict.at("/clf/decrease").asText()).isIn("proved", "tested");
+    assertThat(strict.get("validated").asInt()).isEqualTo(12);
     assertThat(strict.get("operations").asInt()).isPositive();
     assertThat(lines.get(1).get("vanishingDegree").toString()).isEqualTo("2");
   }

@@ -84,8 +84,10 @@ final class Symja {
 
   /** A smooth function of {@link #OPERANDS}. */
   static IExpr applied(Op op) {
-    IExpr a = OPERANDS.get(0);
-    IExpr b = OPERANDS.get(1);
+    return applied(op, OPERANDS.get(0), OPERANDS.get(1));
+  }
+
+  static IExpr applied(Op op, IExpr a, IExpr b) {
     return switch (OpKind.of(op)) {
       case POWER -> F.Power(a, b);
       case CBRT -> F.Surd(a, F.C3);

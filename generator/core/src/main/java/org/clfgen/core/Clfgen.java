@@ -3,6 +3,7 @@ package org.clfgen.core;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.clfgen.emit.java.JavaBackend;
 import org.clfgen.law.ControllerLaw;
 import org.clfgen.law.PlantLaw;
@@ -11,6 +12,9 @@ import org.clfgen.optimize.OperationCount;
 import org.clfgen.source.Outcome;
 import org.clfgen.source.Source;
 import org.clfgen.source.SourceDecoder;
+import org.clfgen.validate.MismatchException;
+import org.clfgen.validate.Validation;
+import org.clfgen.validate.Validator;
 
 /**
  * The compiler: {@link #analyze} a file, then {@link #generate} its code. Any number of threads may
@@ -30,14 +34,27 @@ public final class Clfgen {
     return new Analyzer(source.name(), settings).analyze(Outcome.of(source, List.of()));
   }
 
-  /** The code for a file whose analysis is {@linkplain Analysis#ok ok}. */
+  /**
+   * The code for a file whose analysis is {@linkplain Analysis#ok ok}.
+   *
+   * @throws MismatchException if the code fails its validation, which is a bug in clfgen
+   */
   public static Generated generate(Analysis analysis) {
     Model model = accepted(analysis);
     ControllerLaw law = ControllerLaw.of(model);
+    PlantLaw plant = PlantLaw.of(model, law);
+    Validation validation = Validator.validate(model, law, Optional.of(plant.derivative()));
     JavaBackend java = new JavaBackend();
     return new Generated(
-        java.controller(model, law, Summary.of(analysis)).get(0),
-        java.plant(model, PlantLaw.of(model, law)));
+        java.controller(model, law, Summary.of(analysis, validation)).get(0),
+        java.plant(model, plant));
+  }
+
+  /** Validates the controller as {@link #generate} does, but writes no code. */
+  public static Validated validate(Analysis analysis) {
+    Model model = accepted(analysis);
+    ControllerLaw law = ControllerLaw.of(model);
+    return new Validated(Validator.validate(model, law, Optional.empty()), law.operationCount());
   }
 
   /** The work in one step of the controller that {@link #generate} gives. */

@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import org.clfgen.check.Verdict;
 import org.clfgen.emit.Preface;
+import org.clfgen.validate.Validation;
 
 /** Puts an analysis into the sentences that generated code carries. */
 final class Summary {
   private Summary() {}
 
-  static Preface of(Analysis analysis) {
+  static Preface of(Analysis analysis, Validation validation) {
     List<String> sentences = new ArrayList<>();
     analysis
         .construction()
@@ -26,6 +27,7 @@ final class Summary {
                   .ifPresent(v -> sentences.add(sentence("V can fall at the rate", v)));
             });
     analysis.degrees().ifPresent(d -> sentences.add("Vanishing degree: " + d.overall() + "."));
+    sentences.add("Validated: " + validation.evidence() + ".");
     analysis.diagnostics().forEach(warning -> sentences.add("Warning: " + warning.message()));
     return new Preface(fileName(analysis.file()), sentences);
   }

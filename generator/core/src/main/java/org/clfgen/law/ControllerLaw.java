@@ -20,6 +20,7 @@ import org.clfgen.optimize.OperationCount;
  * @param lyapunov returns V
  * @param rho present if V depends on the unknowns
  * @param ratedSize the length of {@link Store#LEARNED} without the cells
+ * @param quadratic whether the law is momentum, and takes V as quadratic
  */
 public record ControllerLaw(
     Routine law,
@@ -30,6 +31,7 @@ public record ControllerLaw(
     Readouts readouts,
     Extensions extensions,
     int ratedSize,
+    boolean quadratic,
     Precision precision,
     long fingerprint) {
 
@@ -77,6 +79,7 @@ public record ControllerLaw(
             readout(memory, extensions.outputs().stream().map(Extensions.Output::target).toList())),
         extensions,
         learned.all().size(),
+        terms.curvature().isPresent(),
         precision,
         Fingerprint.of(model.plant()));
   }
@@ -114,7 +117,8 @@ public record ControllerLaw(
         .read(Store.APPLIED, model.plant().u());
   }
 
-  private static Routine law(Routine.Builder routine, Model model, Terms terms, Learned learned, Precision precision) {
+  private static Routine law(
+      Routine.Builder routine, Model model, Terms terms, Learned learned, Precision precision) {
     Expr v = routine.name("V", terms.v());
     ControlLaw.Outcome control = ControlLaw.addTo(routine, model, terms, precision);
 

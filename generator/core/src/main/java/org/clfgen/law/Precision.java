@@ -19,6 +19,10 @@ public enum Precision {
     this.largestGainFactor = largestGainFactor;
   }
 
+  public double restingV() {
+    return restingV;
+  }
+
   /** The nearest number of this format. */
   public double round(double value) {
     return this == SINGLE ? (double) (float) value : value;

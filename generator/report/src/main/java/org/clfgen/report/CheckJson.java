@@ -8,7 +8,6 @@ import org.clfgen.core.Analysis;
 import org.clfgen.degree.Degree;
 import org.clfgen.degree.Degrees;
 import org.clfgen.model.Model;
-import org.clfgen.optimize.OperationCount;
 import org.clfgen.source.Diagnostic;
 
 /** The line of {@code check --json}. Every key is always there, and null where nothing is known. */
@@ -27,7 +26,8 @@ public final class CheckJson {
         .put("matched", analysis.verdicts().map(Verdicts::matched))
         .put("unknowns", degrees.map(CheckJson::unknowns).orElse(List.of()))
         .put("clf", clf(analysis))
-        .put("operations", findings.operations().map(OperationCount::total))
+        .put("operations", findings.validated().map(each -> each.operations().total()))
+        .put("validated", findings.validated().map(each -> each.validation().points()))
         .put("diagnostics", analysis.diagnostics().stream().map(CheckJson::diagnostic).toList());
   }
 

@@ -11,11 +11,11 @@ import org.clfgen.check.Verdicts;
 import org.clfgen.construct.Construction;
 import org.clfgen.core.Analysis;
 import org.clfgen.core.Clfgen;
+import org.clfgen.core.Validated;
 import org.clfgen.degree.Degree;
 import org.clfgen.degree.Degrees;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
-import org.clfgen.optimize.OperationCount;
 import org.clfgen.simulate.Numbers;
 import org.clfgen.simulate.Sweep;
 import org.clfgen.simulate.Variant;
@@ -23,10 +23,10 @@ import org.clfgen.source.Diagnostic;
 import org.clfgen.source.DiagnosticRenderer;
 
 /** What {@code check} has to say about one file, in words. */
-public record CheckSummary(Analysis analysis, Optional<OperationCount> operations) {
+public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
   public static CheckSummary of(Analysis analysis) {
     return new CheckSummary(
-        analysis, analysis.ok() ? Optional.of(Clfgen.operationCount(analysis)) : Optional.empty());
+        analysis, analysis.ok() ? Optional.of(Clfgen.validate(analysis)) : Optional.empty());
   }
 
   /** Each diagnostic once, with the combinations that it is about unless that is all. */
@@ -53,7 +53,11 @@ public record CheckSummary(Analysis analysis, Optional<OperationCount> operation
   public String text() {
     List<String> lines = new ArrayList<>(List.of(analysis.file() + ": " + outcome()));
     facts(analysis).forEach((label, fact) -> lines.add(line(label, fact)));
-    operations.ifPresent(count -> lines.add(line("one step", count.toString())));
+    validated.ifPresent(
+        controller -> {
+          lines.add(line("validated", controller.validation().evidence()));
+          lines.add(line("one step", controller.operations().toString()));
+        });
     analysis
         .degrees()
         .filter(degrees -> !degrees.unknowns().isEmpty())
