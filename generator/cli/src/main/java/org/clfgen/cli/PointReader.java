@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.clfgen.runtime.Signature;
-import org.clfgen.simulate.Numbers;
+import org.clfgen.source.Numbers;
 
 /** Reads the points of {@code eval}, and hands each over as soon as it is whole. */
 final class PointReader {

@@ -16,11 +16,11 @@ import org.clfgen.degree.Degree;
 import org.clfgen.degree.Degrees;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
-import org.clfgen.simulate.Numbers;
 import org.clfgen.simulate.Sweep;
 import org.clfgen.simulate.Variant;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.DiagnosticRenderer;
+import org.clfgen.source.Numbers;
 
 /** What {@code check} has to say about one file, in words. */
 public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
@@ -124,7 +124,7 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
             rate ->
                 facts.put(
                     "largest rate",
-                    Double.isInfinite(rate) ? "no bound found" : Numbers.rounded(rate, 6)));
+                    Double.isInfinite(rate) ? "no bound found" : Numbers.text(rate)));
     facts.put("matched", verdicts.matched() ? "yes" : "no");
   }
 

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.clfgen.simulate.Columns;
-import org.clfgen.simulate.Numbers;
 import org.clfgen.simulate.Run;
 import org.clfgen.simulate.Variant;
 
@@ -36,7 +35,7 @@ public final class Csv {
       for (double[] row : run.recording().orElseThrow().map(row -> row)) {
         line.append(settings);
         for (double value : row) {
-          line.append(Numbers.exact(value)).append(',');
+          line.append(Json.exact(value)).append(',');
         }
         line.setCharAt(line.length() - 1, '\n');
         out.append(line);

@@ -3,6 +3,7 @@ package org.clfgen.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -11,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.clfgen.simulate.Numbers;
 
 /**
  * A JSON object to write. Its values are texts, numbers, booleans, objects, optionals (null when
@@ -26,6 +26,14 @@ public final class Json {
   /** A whole number without its ".0". */
   static Object tidy(double number) {
     return number == (int) number ? (Object) (int) number : (Object) number;
+  }
+
+  /** The shortest text that reads back as the same double, on every JDK. */
+  static String exact(double value) {
+    if (Double.isFinite(value)) {
+      return NumberOutput.toString(value, /* useFastWriter= */ true).replace('E', 'e');
+    }
+    return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
   }
 
   public Json put(String key, Object value) {
@@ -82,9 +90,9 @@ public final class Json {
   /** JSON has no number for these, so they are the texts "inf", "-inf" and "nan". */
   private static void write(JsonGenerator out, double number) throws IOException {
     if (Double.isFinite(number)) {
-      out.writeNumber(Numbers.exact(number));
+      out.writeNumber(exact(number));
     } else {
-      out.writeString(Numbers.exact(number));
+      out.writeString(exact(number));
     }
   }
 }

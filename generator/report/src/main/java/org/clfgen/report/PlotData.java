@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.clfgen.model.Range;
 import org.clfgen.simulate.Columns;
 import org.clfgen.simulate.Envelope;
-import org.clfgen.simulate.Numbers;
 import org.clfgen.simulate.Run;
+import org.clfgen.source.Numbers;
 
 /** The curves of a report, as the JSON that its script reads. */
 final class PlotData {
@@ -93,8 +93,6 @@ final class PlotData {
   }
 
   private static double[] rounded(double[] values) {
-    return Arrays.stream(values)
-        .map(value -> Double.isFinite(value) ? Numbers.round(value, DIGITS).doubleValue() : value)
-        .toArray();
+    return Arrays.stream(values).map(value -> Numbers.rounded(value, DIGITS)).toArray();
   }
 }

@@ -10,10 +10,10 @@ import org.clfgen.runtime.Scenario;
 import org.clfgen.simulate.Columns;
 import org.clfgen.simulate.Margins;
 import org.clfgen.simulate.Measures;
-import org.clfgen.simulate.Numbers;
 import org.clfgen.simulate.Run;
 import org.clfgen.simulate.Trials;
 import org.clfgen.simulate.Variant;
+import org.clfgen.source.Numbers;
 
 /** The tables and words that sum a sweep up, for the terminal and for the report. */
 public record RunSummary(List<Run> runs) {
@@ -94,11 +94,11 @@ public record RunSummary(List<Run> runs) {
             row(
                 run,
                 columns.outputs.names().get(i),
-                Numbers.rounded(run.last(columns.outputs).get(i), 5),
-                Numbers.rounded(run.last(columns.targets).get(i), 5),
-                Numbers.brief(run.last(columns.errors).get(i)),
-                Numbers.brief(run.measures().rmsError(i)),
-                Numbers.brief(run.measures().peakError(i))));
+                Numbers.text(run.last(columns.outputs).get(i), 5),
+                Numbers.text(run.last(columns.targets).get(i), 5),
+                Numbers.text(run.last(columns.errors).get(i), 3),
+                Numbers.text(run.measures().rmsError(i), 3),
+                Numbers.text(run.measures().peakError(i), 3)));
       }
     }
     return rows.isEmpty()
@@ -158,7 +158,8 @@ public record RunSummary(List<Run> runs) {
     for (Run run : runs) {
       Trials trials = run.variant().trials().orElseThrow();
       // Rounded down, so that 100% means all.
-      String percent = Numbers.plain(Math.floor(1000.0 * trials.converged() / trials.count()) / 10);
+      String percent =
+          Numbers.text(Math.floor(1000.0 * trials.converged() / trials.count()) / 10, 12);
       String converged = trials.converged() + " of " + trials.count() + " (" + percent + "%)";
       rows.add(
           row(
@@ -200,9 +201,9 @@ public record RunSummary(List<Run> runs) {
   private static List<String> options(Variant variant) {
     Scenario scenario = variant.scenario();
     List<String> options = new ArrayList<>();
-    options.add("duration " + Numbers.plain(scenario.duration()) + " s");
-    options.add("step " + Numbers.plain(scenario.step()) + " s");
-    scenario.period().ifPresent(period -> options.add("period " + Numbers.plain(period) + " s"));
+    options.add("duration " + Numbers.text(scenario.duration(), 12) + " s");
+    options.add("step " + Numbers.text(scenario.step(), 12) + " s");
+    scenario.period().ifPresent(period -> options.add("period " + Numbers.text(period, 12) + " s"));
     if (Arrays.stream(scenario.noise()).anyMatch(deviation -> deviation > 0)) {
       options.add("with noise");
     }
@@ -221,15 +222,15 @@ public record RunSummary(List<Run> runs) {
     Measures measures = run.measures();
     String unsettled = run.errors().isEmpty() ? "no" : "FAILED";
     String q =
-        measures.riseOfQ() > 0 ? "ROSE by " + Numbers.brief(measures.riseOfQ()) : "never rose";
+        measures.riseOfQ() > 0 ? "ROSE by " + Numbers.text(measures.riseOfQ(), 3) : "never rose";
     return row(
         run,
-        Numbers.brief(measures.finalNorm()),
+        Numbers.text(measures.finalNorm(), 3),
         run.settlingTime().isPresent() ? seconds(run.settlingTime().getAsDouble()) : unsettled,
-        Numbers.brief(measures.integral()),
-        Numbers.brief(measures.peakInput()),
-        Numbers.brief(measures.rmsInput()),
-        measures.jitter().isPresent() ? Numbers.brief(measures.jitter().getAsDouble()) : "n/a",
+        Numbers.text(measures.integral(), 3),
+        Numbers.text(measures.peakInput(), 3),
+        Numbers.text(measures.rmsInput(), 3),
+        measures.jitter().isPresent() ? Numbers.text(measures.jitter().getAsDouble(), 3) : "n/a",
         seconds(measures.saturatedTime()),
         run.exemption().map(why -> "n/a: " + why).orElse(q));
   }
@@ -241,7 +242,7 @@ public record RunSummary(List<Run> runs) {
     for (Run run : runs) {
       List<Double> truth = run.truth().subList(from, to);
       if (!truth.equals(shownTruth)) {
-        rows.add(labelled("true value", truth.stream().map(value -> Numbers.rounded(value, 4))));
+        rows.add(labelled("true value", truth.stream().map(value -> Numbers.text(value, 4))));
         shownTruth = truth;
       }
       rows.add(
@@ -260,8 +261,7 @@ public record RunSummary(List<Run> runs) {
             : Double.NaN;
     return Double.isNaN(estimate)
         ? "?"
-        : Numbers.rounded(estimate, 4)
-            + (Double.isNaN(doubt) ? "" : " ± " + Numbers.rounded(doubt, 2));
+        : Numbers.text(estimate, 4) + (Double.isNaN(doubt) ? "" : " ± " + Numbers.text(doubt, 2));
   }
 
   private static List<String> labelled(String label, Stream<String> cells) {
@@ -277,6 +277,6 @@ public record RunSummary(List<Run> runs) {
   }
 
   private static String seconds(double time) {
-    return Numbers.brief(time) + " s";
+    return Numbers.text(time, 3) + " s";
   }
 }

@@ -18,8 +18,8 @@ import org.clfgen.model.Plant;
 import org.clfgen.model.Variable;
 import org.clfgen.runtime.Scenario;
 import org.clfgen.runtime.Signature;
-import org.clfgen.simulate.Numbers;
 import org.clfgen.simulate.Variant;
+import org.clfgen.source.Numbers;
 
 /** Writes {@code scenario} statements for the user to paste. */
 public final class ScenarioText {
@@ -118,6 +118,6 @@ public final class ScenarioText {
   }
 
   private static String number(double value) {
-    return Numbers.rounded(value, 17);
+    return Numbers.text(value, 17);
   }
 }

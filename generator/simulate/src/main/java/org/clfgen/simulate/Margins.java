@@ -7,6 +7,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.clfgen.host.Workers;
 import org.clfgen.runtime.Scenario;
+import org.clfgen.source.Numbers;
 
 /**
  * The most delay, the longest period and the most noise with which a scenario still settles, each
@@ -108,6 +109,6 @@ public record Margins(double delay, double period, List<Double> noise) {
   }
 
   private static double rounded(double value) {
-    return Double.isFinite(value) ? Numbers.round(value, DIGITS).doubleValue() : value;
+    return Numbers.rounded(value, DIGITS);
   }
 }

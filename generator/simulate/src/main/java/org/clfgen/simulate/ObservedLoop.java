@@ -14,6 +14,7 @@ import org.clfgen.runtime.Scenario;
 import org.clfgen.runtime.Signature;
 import org.clfgen.runtime.Simulation;
 import org.clfgen.runtime.Status;
+import org.clfgen.source.Numbers;
 
 /** One pass of the runtime's {@link Simulation}, with what goes wrong in it put into words. */
 final class ObservedLoop implements Simulation.Observer {
@@ -130,6 +131,6 @@ final class ObservedLoop implements Simulation.Observer {
   }
 
   static String at(double time) {
-    return "at t = " + Numbers.time(time) + " s, ";
+    return "at t = " + Numbers.text(time, 7) + " s, ";
   }
 }

@@ -8,13 +8,14 @@ import java.util.stream.IntStream;
 import org.clfgen.model.Range;
 import org.clfgen.model.Variable;
 import org.clfgen.runtime.Sample;
+import org.clfgen.source.Numbers;
 
 /** Notes where a run leaves the declared ranges, beyond which the checks say nothing. */
 final class RangeWatch {
   // Distances beyond a range, in its widths. A start outside it widens it for the last two.
   private static final double NOTICED = 1e-3;
   private static final double TOO_FAR_TO_END = 10;
-  private static final double TOO_FAR = 100;
+  private static final double TOO_FAR = 1000;
 
   /** Where a range has no end, a state may grow to this multiple of its start, or of 10. */
   private static final double MOST_GROWTH = 1e9;
@@ -84,14 +85,15 @@ final class RangeWatch {
   private Optional<String> runaway(int i, double mostWidths) {
     double beyond = beyond(i, values[i]);
     if (beyond > 0 && beyond > mostWidths * (widths[i] + beyond(i, starts[i]))) {
-      return Optional.of(variables.get(i).name() + " had run away to " + Numbers.brief(values[i]));
+      return Optional.of(
+          variables.get(i).name() + " had run away to " + Numbers.text(values[i], 3));
     }
     if (beyond == 0
         && Math.abs(values[i]) > MOST_GROWTH * Math.max(widths[i] / 2, Math.abs(starts[i]))) {
       return Optional.of(
           variables.get(i).name()
               + " diverged to "
-              + Numbers.brief(values[i])
+              + Numbers.text(values[i], 3)
               + "; if that is a sound value, declare a range that holds it");
     }
     return Optional.empty();
@@ -113,7 +115,7 @@ final class RangeWatch {
         ObservedLoop.at(when),
         variables.get(i).name(),
         verb,
-        Numbers.rounded(range.lower(), 6),
-        Numbers.rounded(range.upper(), 6));
+        Numbers.text(range.lower(), 6),
+        Numbers.text(range.upper(), 6));
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.clfgen.algebra.Constants;
 import org.clfgen.host.Workers;
 import org.clfgen.model.Adaptation;
+import org.clfgen.source.Numbers;
 
 /**
  * Makes the runs of a sweep, in memory that does not grow with their duration.
@@ -67,9 +68,9 @@ public record Runner(
       rise =
           Optional.of(
               "Q rose by "
-                  + Numbers.brief(measures.riseOfQ())
+                  + Numbers.text(measures.riseOfQ(), 3)
                   + ", first at t = "
-                  + Numbers.time(measures.riseBegan())
+                  + Numbers.text(measures.riseBegan(), 7)
                   + " s");
     }
     if (ending.exit().isPresent() && !ending.failed()) {

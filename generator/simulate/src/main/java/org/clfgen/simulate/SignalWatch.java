@@ -9,6 +9,7 @@ import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Tape;
 import org.clfgen.model.Scenario;
 import org.clfgen.runtime.Signature;
+import org.clfgen.source.Numbers;
 
 /**
  * Looks inside each step for what the integrator cannot see: a signal or a true value that is too
@@ -108,7 +109,7 @@ final class SignalWatch {
                 each ->
                     String.format(
                         "%s changes too fast for the step near t = %s s, so the run does not see it as it is; shorten `step` from %s s",
-                        each.name, Numbers.time(each.defectAt), Numbers.plain(step)));
+                        each.name, Numbers.text(each.defectAt, 7), Numbers.text(step, 12)));
     Stream<String> dropped =
         differentiated.stream()
             .filter(each -> each.exceeds(JUMP))
@@ -116,7 +117,7 @@ final class SignalWatch {
                 each ->
                     String.format(
                         "%s is the derivative of a formula that jumps at t = %s s, and a derivative drops the jump, so the run looks better than the machine will; round the jump off, as with tanh",
-                        each.name, Numbers.time(each.defectAt)));
+                        each.name, Numbers.text(each.defectAt, 7)));
     return Stream.concat(fast, dropped).distinct().toList();
   }
 

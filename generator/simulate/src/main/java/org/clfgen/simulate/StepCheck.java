@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.clfgen.runtime.Sample;
 import org.clfgen.runtime.Scenario;
 import org.clfgen.runtime.Signature;
+import org.clfgen.source.Numbers;
 
 /**
  * Looks for integration error: it notes checkpoints of a run, repeats the run at shorter steps, and
@@ -122,7 +123,7 @@ final class StepCheck {
             what ->
                 String.format(
                     "with half the step, %s, so this result holds integration error; try `--set step=%s`",
-                    what, Numbers.brief(step / 10)));
+                    what, Numbers.text(step / 10, 3)));
   }
 
   Cause causeOfRise() {
@@ -192,8 +193,8 @@ final class StepCheck {
     return String.format(
         "%s is %s instead of %s at t = %s s",
         i < scales.length ? signature.states().get(i) : signature.unknowns().get(i - scales.length),
-        Numbers.brief(now.values.get(i)),
-        Numbers.brief(was.values.get(i)),
-        Numbers.time(was.time));
+        Numbers.text(now.values.get(i), 3),
+        Numbers.text(was.values.get(i), 3),
+        Numbers.text(was.time, 7));
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.clfgen.host.Workers;
 import org.clfgen.model.Range;
 import org.clfgen.runtime.Scenario;
+import org.clfgen.source.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,7 @@ public record Trials(
     Range range = declared.examined();
     double share = random.nextDouble();
     double exact = (1 - share) * range.lower() + share * range.upper();
-    double rounded = Numbers.round(exact, DIGITS).doubleValue();
+    double rounded = Numbers.rounded(exact, DIGITS);
     return range.contains(rounded) ? rounded : range.clip(exact);
   }
 

@@ -13,6 +13,7 @@ import org.clfgen.model.Range;
 import org.clfgen.runtime.Controller;
 import org.clfgen.runtime.Scenario;
 import org.clfgen.runtime.Signature;
+import org.clfgen.source.Numbers;
 
 /**
  * One combination of a sweep, ready to run.
@@ -107,7 +108,7 @@ public record Variant(
 
   /** Such as {@code r = 8, gain = 2}. */
   public String label() {
-    return label(settings.isEmpty() ? Map.of(R, Numbers.plain(r)) : settings);
+    return label(settings.isEmpty() ? Map.of(R, Numbers.text(r, 12)) : settings);
   }
 
   public static String label(Map<String, String> settings) {
