@@ -12,7 +12,7 @@
   </parent>
 
   <artifactId>clfgen-core</artifactId>
-  <description>The compiler from .clf text to Java. It prints nothing.</description>
+  <description>The compiler from .clf text to Java and C. It prints nothing.</description>
 
   <dependencies>
     <dependency>
@@ -129,6 +129,11 @@
       <groupId>com.palantir.javapoet</groupId>
       <artifactId>javapoet</artifactId>
       <version>0.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.pebbletemplates</groupId>
+      <artifactId>pebble</artifactId>
+      <version>3.2.1</version>
     </dependency>
     <dependency>
       <groupId>org.antlr</groupId>

@@ -190,7 +190,7 @@ public final class StrictFeedback extends Controller {
       return fault(Fault.OVERFLOW, input);
     }
     if (status == Status.ADAPTING) {
-      Fault cause = eulerStep(dt, learned, rate);
+      Fault cause = eulerStep(learned, rate, dt);
       if (cause != Fault.NONE) {
         return fault(cause, input);
       }
@@ -214,7 +214,7 @@ public final class StrictFeedback extends Controller {
     return (1.5707963267948966 + Kernels.atan(0.5 * rho)) / 1.5707963267948966;
   }
 
-  private static Fault eulerStep(double dt, double[] learned, double[] rate) {
+  private static Fault eulerStep(double[] learned, double[] rate, double dt) {
     double a = learned[0] + dt * rate[0];
     double b = learned[1] + dt * rate[1];
     double c = learned[2] + dt * rate[2];

@@ -5,6 +5,7 @@
       <pluginExecutionFilter>
         <goals>
           <goal>generate</goal>
+          <goal>generate-c</goal>
           <goal>generate-test</goal>
         </goals>
       </pluginExecutionFilter>

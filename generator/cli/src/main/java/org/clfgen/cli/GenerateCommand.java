@@ -13,12 +13,14 @@ import java.util.concurrent.Callable;
 import org.clfgen.core.Analysis;
 import org.clfgen.core.Clfgen;
 import org.clfgen.core.Settings;
-import org.clfgen.emit.JavaSource;
+import org.clfgen.core.Target;
+import org.clfgen.emit.SourceFile;
 import org.clfgen.host.AtomicFile;
 import org.clfgen.host.FileTrouble;
 import org.clfgen.host.Ownership;
 import org.clfgen.host.Workers;
 import org.clfgen.source.Diagnostic;
+import org.clfgen.source.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,10 +29,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "generate",
     customSynopsis = "clfgen generate [OPTIONS] FILE... -o DIR",
-    description = "Checks the files, then writes their Java sources. Writes nothing if one fails.",
+    description = "Checks the files, then writes their Java or C. Writes nothing if one fails.",
     footer = {
       "  clfgen generate Motor.clf -o src/main/java",
-      "  clfgen generate models/*.clf -o build/clf --package com.example.control"
+      "  clfgen generate models/*.clf -o build/clf --package com.example.control",
+      "  clfgen generate Motor.clf -o firmware --language c --precision single"
     })
 final class GenerateCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The .clf files.")
@@ -40,9 +43,10 @@ final class GenerateCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "DIR",
       required = true,
-      description = "The root of the Java sources, under which each package gets its folder.")
+      description = "The folder for the sources. Under it, each Java package gets its own.")
   private Path output = Path.of("");
 
+  @Mixin private final TargetOptions targets = new TargetOptions();
   @Mixin private final PackageOptions packages = new PackageOptions();
   @Mixin private final SetOption set = new SetOption();
 
@@ -51,7 +55,7 @@ final class GenerateCommand implements Callable<Integer> {
   private final Map<String, Path> claims = new HashMap<>();
   private int exitCode = ExitCode.DONE;
 
-  private record Result(int exitCode, List<Diagnostic> diagnostics, List<JavaSource> sources) {}
+  private record Result(int exitCode, List<Diagnostic> diagnostics, List<SourceFile> sources) {}
 
   GenerateCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -61,10 +65,13 @@ final class GenerateCommand implements Callable<Integer> {
   public Integer call() {
     Map<String, String> overrides = set.settings().overrides();
     packages.validate();
+    Target target = targets.target();
     Set<Path> seen = new HashSet<>();
     Workers.forEach(
         files.stream().filter(file -> seen.add(file.toAbsolutePath().normalize())).toList(),
-        file -> Attempt.on(file, () -> generate(file, new Settings(packages.of(file), overrides))),
+        file ->
+            Attempt.on(
+                file, () -> generate(file, new Settings(packages.of(file), overrides), target)),
         attempt -> {
           attempt.value().ifPresent(result -> accept(attempt.file(), result));
           attempt.failure().ifPresent(this::report);
@@ -77,27 +84,34 @@ final class GenerateCommand implements Callable<Integer> {
     return exitCode;
   }
 
-  private static Result generate(Path file, Settings settings) {
+  private static Result generate(Path file, Settings settings, Target target) {
     Analysis analysis = Models.analyze(file, settings);
+    if (!analysis.ok()) {
+      return new Result(Models.exitCode(analysis), analysis.diagnostics(), List.of());
+    }
+    Outcome<List<SourceFile>> code = Clfgen.generate(analysis, target);
+    List<Diagnostic> diagnostics = new ArrayList<>(analysis.diagnostics());
+    diagnostics.addAll(code.diagnostics());
     return new Result(
-        Models.exitCode(analysis),
-        analysis.diagnostics(),
-        analysis.ok() ? Clfgen.generate(analysis).files() : List.of());
+        code.value().isPresent() ? ExitCode.DONE : ExitCode.FAILED,
+        diagnostics,
+        code.value().orElse(List.of()));
   }
 
   private void accept(Path file, Result result) {
     result.diagnostics().forEach(terminal::show);
     exitCode = Math.max(exitCode, result.exitCode());
-    for (JavaSource source : result.sources()) {
-      Path earlier = claims.putIfAbsent(Ownership.portableName(source.className()), file);
+    for (SourceFile source : result.sources()) {
+      Path earlier = claims.putIfAbsent(Ownership.portableName(source.path()), file);
       if (earlier != null) {
         report(
             Failure.at(
                 file.toString(),
                 String.format(
-                    "the class %s clashes with one from %s; give one of them another `system`"
-                        + " name or `package`",
-                    source.className(), earlier)));
+                    "the %s clashes with one from %s; give one of them another `system` name%s",
+                    source.title().replace("`", ""),
+                    earlier,
+                    source.path().endsWith(".java") ? " or `package`" : "")));
         return;
       }
       add(file, output.resolve(source.path()), source.text());

@@ -33,6 +33,30 @@ class GenerateCommandTest extends CommandTest {
   }
 
   @Test
+  void writesCInOneFolder() throws IOException {
+    Path out = folder.resolve("out");
+    Path file = write("Pump.clf", "package b\n" + DECAY);
+
+    Result result =
+        clfgen("generate", file, "-o", out, "--language=c", "--precision=single", "--self-test");
+
+    assertThat(result.code()).isZero();
+    assertThat(filesIn(out)).containsExactlyInAnyOrder("Pump.h", "Pump.c", "Pump_self_test.c");
+    assertThat(out.resolve("Pump.h")).content().contains("typedef float Pump_real;");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--language=rust", "--precision=half", "--precision=single", "--self-test"})
+  void refusesATargetThatDoesNotExist(String option) throws IOException {
+    Result result =
+        clfgen("generate", write("Pump.clf", DECAY), "-o", folder.resolve("out"), option);
+
+    assertThat(result.code()).isEqualTo(2);
+    assertThat(result.err()).contains(option.replaceFirst("=.*", ""));
+  }
+
+  @Test
   void writesNothingIfAFileIsRefused() throws IOException {
     Path out = folder.resolve("out");
 

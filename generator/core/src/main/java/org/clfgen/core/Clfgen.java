@@ -4,14 +4,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.clfgen.emit.Preface;
+import org.clfgen.emit.SourceFile;
+import org.clfgen.emit.Unprintable;
+import org.clfgen.emit.c.CBackend;
 import org.clfgen.emit.java.JavaBackend;
 import org.clfgen.law.ControllerLaw;
 import org.clfgen.law.PlantLaw;
+import org.clfgen.law.Precision;
 import org.clfgen.model.Model;
 import org.clfgen.optimize.OperationCount;
+import org.clfgen.source.Code;
+import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Outcome;
 import org.clfgen.source.Source;
 import org.clfgen.source.SourceDecoder;
+import org.clfgen.source.Span;
 import org.clfgen.validate.MismatchException;
 import org.clfgen.validate.Validation;
 import org.clfgen.validate.Validator;
@@ -55,6 +63,30 @@ public final class Clfgen {
     Model model = accepted(analysis);
     ControllerLaw law = ControllerLaw.of(model);
     return new Validated(Validator.validate(model, law, Optional.empty()), law.operationCount());
+  }
+
+  /**
+   * The files for an accepted analysis, unless the target cannot hold the model: a constant may be
+   * beyond single precision, for one.
+   */
+  public static Outcome<List<SourceFile>> generate(Analysis analysis, Target target) {
+    if (!(target instanceof Target.C c)) {
+      return Outcome.of(List.copyOf(generate(analysis).files()), List.of());
+    }
+    Model model = accepted(analysis);
+    ControllerLaw law = ControllerLaw.of(model);
+    Preface preface = Summary.of(analysis, Validator.validate(model, law, Optional.empty()));
+    if (c.singlePrecision()) {
+      law = ControllerLaw.of(model, Precision.SINGLE);
+      preface = preface.and("All of that was found in 64 bits. This code computes in 32.");
+    }
+    try {
+      return Outcome.of(new CBackend(c.selfTest()).controller(model, law, preface), List.of());
+    } catch (Unprintable e) {
+      Span start = new Span(new Source(analysis.file(), ""), 0, 0);
+      return Outcome.refused(
+          List.of(Diagnostic.error(Code.LIMIT, start, e.reason()).withHelp(e.help())));
+    }
   }
 
   /** The work in one step of the controller that {@link #generate} gives. */

@@ -8,4 +8,16 @@ public interface SourceFile {
   String path();
 
   String text();
+
+  /** What messages call it, such as {@code class `com.example.Lift`} or {@code file `Lift.h`}. */
+  default String title() {
+    return path().endsWith(".java")
+        ? "class `" + path().replaceFirst("\\.java$", "").replace('/', '.') + "`"
+        : "file `" + path() + "`";
+  }
+
+  static SourceFile of(String path, String text) {
+    record Plain(String path, String text) implements SourceFile {}
+    return new Plain(path, text);
+  }
 }

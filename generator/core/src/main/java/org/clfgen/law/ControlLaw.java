@@ -239,7 +239,7 @@ final class ControlLaw {
   private Expr largestLeverage() {
     return b.stream()
         .map(element -> element.apply(Op.ABS))
-        .reduce(graph.decimal(precision.leastNormal), Expr::max);
+        .reduce(graph.decimal(precision.leastNormal()), Expr::max);
   }
 
   private boolean isLimited() {

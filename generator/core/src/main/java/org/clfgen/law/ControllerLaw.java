@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.law.Slot.Store;
+import org.clfgen.model.Adaptation;
 import org.clfgen.model.Model;
 import org.clfgen.model.Range;
 import org.clfgen.optimize.OperationCount;
@@ -87,6 +88,18 @@ public record ControllerLaw(
   /** The length of {@link Store#LEARNED}. */
   public int learnedSize() {
     return ratedSize + extensions.cells().size();
+  }
+
+  /** The learned state of a new controller. */
+  public List<Double> start(Model model) {
+    List<Double> guesses = model.plant().guesses();
+    List<Double> start = new ArrayList<>(guesses);
+    if (model.adaptation().law() == Adaptation.Law.MOMENTUM) {
+      start.addAll(guesses);
+    }
+    rho.ifPresent(present -> start.add(0.0));
+    extensions.cells().forEach(cell -> start.add(cell.start()));
+    return start;
   }
 
   /** The length of {@link Store#SAVED}: all that the Euler step writes, with its carries. */

@@ -8,7 +8,7 @@ public enum Precision {
   /** V counts as 0 up to here, since Γω/V must not overflow. */
   final double restingV;
 
-  final double leastNormal;
+  private final double leastNormal;
 
   /** How far ω may move from ω(0) before rounding takes over in a sum like π/2 + atan(ρ). */
   final double largestGainFactor;
@@ -21,6 +21,10 @@ public enum Precision {
 
   public double restingV() {
     return restingV;
+  }
+
+  public double leastNormal() {
+    return leastNormal;
   }
 
   /** The nearest number of this format. */

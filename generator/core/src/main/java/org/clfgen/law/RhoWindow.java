@@ -11,8 +11,8 @@ import org.clfgen.model.Adaptation;
 import org.clfgen.model.Range;
 
 /**
- * The interval of ρ in which ω is sound: ω and ω/ω' are within the precision's factor of their values at
- * 0. Outside it the adaptation has died or blown up, so a step refuses to go there.
+ * The interval of ρ in which ω is sound: ω and ω/ω' are within the precision's factor of their
+ * values at 0. Outside it the adaptation has died or blown up, so a step refuses to go there.
  */
 final class RhoWindow {
   private static final MathContext TWO_DIGITS = new MathContext(2, RoundingMode.DOWN);
@@ -32,7 +32,8 @@ final class RhoWindow {
     double sound = 0;
     for (double rho = side * 1e-12; Math.abs(rho) < 1e12; rho *= 1.02) {
       double[] here = tape.evaluate(rho);
-      if (!isNear(here[0], start[0], factor) || !isNear(here[0] / here[1], start[0] / start[1], factor)) {
+      if (!isNear(here[0], start[0], factor)
+          || !isNear(here[0] / here[1], start[0] / start[1], factor)) {
         break;
       }
       sound = rho;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
@@ -79,10 +80,11 @@ final class Summation {
               Expr variable = owners.get(node);
               Optional<Expr> change =
                   variable == null ? Optional.empty() : change(image, variable, 0);
-              if (change.isEmpty()) {
+              if (variable == null || change.isEmpty()) {
                 return image;
               }
-              Sum sum = Sum.of(variable, change.get(), carries.get(variable));
+              Sum sum =
+                  Sum.of(variable, change.get(), Objects.requireNonNull(carries.get(variable)));
               sums.put(variable, sum);
               return sum.total();
             });

@@ -11,13 +11,10 @@ import java.util.Optional;
 import org.clfgen.Cases;
 import org.clfgen.Compiled;
 import org.clfgen.algebra.Expr;
-import org.clfgen.algebra.Graph;
 import org.clfgen.core.Generated;
 import org.clfgen.emit.JavaSource;
 import org.clfgen.law.Cell.Lifetime;
 import org.clfgen.model.Model;
-import org.clfgen.model.Range;
-import org.clfgen.model.Variable;
 import org.clfgen.runtime.Controller;
 import org.clfgen.runtime.Fault;
 import org.clfgen.runtime.SnapshotException;
@@ -28,19 +25,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cells, the update, lumps and readouts, with formulas whose values are easy to foresee. */
 class ExtensionsTest {
-  private static final String MODEL =
-      """
-      system Output
-      state x
-      input u in [-4, 4]
-      signal w
-      unknown k in [0, 8] guess 2
-      x' = u + k*x
-      clf x^2/2
-      control min_norm(rate = 1)
-      adapt standard(gain = 1)
-      """;
-  private static final Generated CODE = extended();
+  private static final Model OUTPUT = Cases.model(Extended.MODEL);
+  private static final Generated CODE =
+      Cases.generate(OUTPUT, Extended.law(OUTPUT, Precision.DOUBLE));
   private static final Compiled COMPILED = Compiled.of(CODE);
   private static final int TOTAL = 0;
   private static final int STEPS = 1;
@@ -48,52 +35,6 @@ class ExtensionsTest {
 
   private final Controller controller = COMPILED.controller(0.5);
   private final double[] u = new double[1];
-
-  /** k is the lump 1/mass. The update adds w to it, and fails where w is 1. */
-  private static Generated extended() {
-    Model model = Cases.model(MODEL);
-    Graph graph = model.graph();
-    Expr k = model.plant().theta().get(0);
-    Expr w = model.plant().w().get(0);
-    Expr dt = graph.variable("dt");
-    Cell total = new Cell(graph.variable("total"), 0, Lifetime.KEPT);
-    Cell steps = new Cell(graph.variable("steps"), 0, Lifetime.RUN);
-    Cell last = new Cell(graph.variable("last"), -7, Lifetime.SAMPLE);
-    Map<Expr, Expr> next =
-        Map.of(
-            k,
-            k.plus(w.over(graph.one().minus(w).pow(2)).times(graph.one().minus(w).pow(2))),
-            total.symbol(),
-            total.symbol().plus(dt.times(k)),
-            steps.symbol(),
-            steps.symbol().plus(graph.one()),
-            last.symbol(),
-            model.plant().u().get(0));
-    List<Variable> unknowns = List.of(physical(model, "mass"), physical(model, "hidden"));
-    Expr none = graph.zero().over(graph.zero());
-    Extensions extensions =
-        new Extensions(
-            Optional.of(
-                new Extensions.Physical(
-                    unknowns, List.of(0.5, 3.0), List.of(graph.one().over(k), none))),
-            List.of(total, steps, last),
-            Optional.of(new Extensions.Update(dt, next, Map.of())),
-            List.of(k.plus(steps.symbol()), none),
-            List.of(
-                new Extensions.Output("q[1]", 2, total.symbol()),
-                new Extensions.Output("q[2]", 2, steps.symbol()),
-                new Extensions.Output("sin(x)", 3, last.symbol())));
-    return Cases.generate(model, ControllerLaw.of(model, extensions, Precision.DOUBLE));
-  }
-
-  private static Variable physical(Model model, String name) {
-    return new Variable(
-        model.graph().variable(name),
-        name,
-        0,
-        new Range(0.125, 9),
-        model.plant().unknowns().get(0).span());
-  }
 
   private Status step(double x, double w) {
     return controller.step(new double[] {x}, new double[] {w}, u);
@@ -173,7 +114,7 @@ class ExtensionsTest {
   @ParameterizedTest
   @ValueSource(ints = {3, 1000})
   void cellsCanShiftInARing(int count) {
-    Model model = Cases.model(MODEL);
+    Model model = Cases.model(Extended.MODEL);
     List<Cell> cells = new ArrayList<>();
     List<Extensions.Output> outputs = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -188,7 +129,8 @@ class ExtensionsTest {
     Extensions extensions =
         new Extensions(Optional.empty(), cells, Optional.of(update), List.of(), outputs);
     Controller ring =
-        Compiled.of(Cases.generate(model, ControllerLaw.of(model, extensions, Precision.DOUBLE))).controller(1);
+        Compiled.of(Cases.generate(model, ControllerLaw.of(model, extensions, Precision.DOUBLE)))
+            .controller(1);
 
     ring.step(new double[1], new double[1], u);
 
@@ -200,7 +142,7 @@ class ExtensionsTest {
 
   @Test
   void aLyapunovFunctionMayReadTheSignals() {
-    Model plain = Cases.model(MODEL);
+    Model plain = Cases.model(Extended.MODEL);
     Expr error = plain.plant().x().get(0).minus(plain.plant().w().get(0));
     Terms terms = Terms.of(plain);
     Terms tracking =
@@ -215,7 +157,8 @@ class ExtensionsTest {
             terms.curvature(),
             terms.names());
     ControllerLaw law =
-        ControllerLaw.of(plain, tracking, Learned.of(plain, false), Extensions.NONE, Precision.DOUBLE);
+        ControllerLaw.of(
+            plain, tracking, Learned.of(plain, false), Extensions.NONE, Precision.DOUBLE);
     Controller tracker = Compiled.of(Cases.generate(plain, law)).controller(1);
 
     assertThat(tracker.lyapunovWith(new double[] {5}, new double[] {2})).isEqualTo(9);

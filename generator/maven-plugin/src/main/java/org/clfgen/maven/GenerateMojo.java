@@ -17,7 +17,7 @@ import org.sonatype.plexus.build.incremental.BuildContext;
     defaultPhase = LifecyclePhase.GENERATE_SOURCES,
     requiresDependencyCollection = ResolutionScope.TEST,
     threadSafe = true)
-public final class GenerateMojo extends GeneratingMojo {
+public final class GenerateMojo extends JavaMojo {
   /** The folder of the .clf files. A subfolder names the package of the files in it. */
   @Parameter(property = "clfgen.sourceDirectory", defaultValue = "${project.basedir}/src/main/clf")
   private File sourceDirectory;

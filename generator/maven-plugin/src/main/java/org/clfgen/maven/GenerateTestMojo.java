@@ -17,7 +17,7 @@ import org.sonatype.plexus.build.incremental.BuildContext;
     defaultPhase = LifecyclePhase.GENERATE_TEST_SOURCES,
     requiresDependencyCollection = ResolutionScope.TEST,
     threadSafe = true)
-public final class GenerateTestMojo extends GeneratingMojo {
+public final class GenerateTestMojo extends JavaMojo {
   /** The folder of the tests' .clf files. A subfolder names the package of the files in it. */
   @Parameter(
       property = "clfgen.testSourceDirectory",

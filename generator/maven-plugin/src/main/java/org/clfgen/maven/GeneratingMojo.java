@@ -7,35 +7,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecution;
-import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
-import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
+import org.clfgen.core.Target;
 import org.sonatype.plexus.build.incremental.BuildContext;
 
-/** What {@code generate} and {@code generate-test} share. */
+/** What the goals that write code share. */
 abstract class GeneratingMojo extends ClfMojo {
-  /**
-   * Whether to go on without a fitting dependency on <code>org.clfgen:clfgen-runtime</code>, for a
-   * project that gets the runtime's classes in another way.
-   */
-  @Parameter(property = "clfgen.skipRuntimeCheck", defaultValue = "false")
-  private boolean skipRuntimeCheck;
+  final MavenProject project;
 
-  private final MavenSession session;
-  private final MavenProject project;
   private final MojoExecution execution;
 
-  GeneratingMojo(
-      BuildContext buildContext,
-      MavenSession session,
-      MavenProject project,
-      MojoExecution execution) {
+  GeneratingMojo(BuildContext buildContext, MavenProject project, MojoExecution execution) {
     super(buildContext);
-    this.session = session;
     this.project = project;
     this.execution = execution;
   }
@@ -44,15 +30,10 @@ abstract class GeneratingMojo extends ClfMojo {
 
   abstract File output();
 
-  abstract SourceSet sourceSet();
+  abstract Target target() throws MojoFailureException;
 
-  @Override
-  public void execute() throws MojoExecutionException, MojoFailureException {
-    sourceSet().addRoot(project, output());
-    JavaLevel.setIfAbsent(
-        project, session.getUserProperties(), Runtime.version().feature(), getLog());
-    super.execute();
-  }
+  /** Fails if the project could not use the code of this version of the plugin. */
+  void requireFitFor(String version) throws MojoFailureException {}
 
   @Override
   void run(Reporter reporter) throws IOException, MojoFailureException {
@@ -60,8 +41,8 @@ abstract class GeneratingMojo extends ClfMojo {
     List<ModelFile> files = filesIn(sources());
     if (files.isEmpty()) {
       getLog().info("No .clf files in " + sources());
-    } else if (!skipRuntimeCheck) {
-      RuntimeCheck.require(project.getArtifacts(), plugin.getVersion(), sourceSet());
+    } else {
+      requireFitFor(plugin.getVersion());
     }
     Request request =
         new Request(
@@ -69,6 +50,7 @@ abstract class GeneratingMojo extends ClfMojo {
             declaredExecutions(plugin),
             project.getBasedir().toPath(),
             files,
+            target(),
             output().toPath(),
             Path.of(project.getBuild().getDirectory(), "maven-status", "clfgen", "ledger.json"),
             Digests.ofGenerator(plugin.getArtifacts()),

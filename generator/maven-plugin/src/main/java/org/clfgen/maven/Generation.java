@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.clfgen.emit.JavaSource;
+import org.clfgen.emit.SourceFile;
 import org.clfgen.host.AtomicFile;
 import org.clfgen.host.Ownership;
 import org.clfgen.maven.Ledger.Entry;
@@ -56,12 +56,12 @@ final class Generation {
     List<Work> work = Translator.onEach(request.files(), this::reuseOrTranslate);
     List<Translation> translations = claims.settle(work.stream().map(Work::translation).toList());
     List<Entry> entries = new ArrayList<>(entriesOfOtherExecutions());
-    List<JavaSource> classes = new ArrayList<>();
+    List<SourceFile> files = new ArrayList<>();
     for (int i = 0; i < work.size(); i++) {
       Translation translation = translations.get(i);
       if (translation.accepted(request.failOnWarning())) {
         entries.add(entry(translation, work.get(i).inputs()));
-        classes.addAll(translation.classes());
+        files.addAll(translation.outputs());
       } else {
         // Its last good classes stay, so that one slip does not mark every use of them in an IDE.
         earlier(translation.file()).ifPresent(entries::add);
@@ -73,7 +73,7 @@ final class Generation {
       after.write(request.ledger());
     }
     int translated = (int) work.stream().filter(Work::translated).count();
-    return new Result(translations, translated, write(classes), removed);
+    return new Result(translations, translated, write(files), removed);
   }
 
   private Work reuseOrTranslate(ModelFile file) throws IOException {
@@ -83,12 +83,14 @@ final class Generation {
             request.generator(),
             file.path().toString(),
             file.defaultPackage(),
+            request.target().toString(),
             request.outputDirectory().toString(),
             text.value().map(Source::text).orElse(""));
     Optional<Translation> reused = reuse(file, inputs);
     return reused.isPresent()
         ? new Work(reused.get(), inputs, false)
-        : new Work(spareOthersFiles(Translator.translate(file, text)), inputs, true);
+        : new Work(
+            spareOthersFiles(Translator.translate(file, text, request.target())), inputs, true);
   }
 
   /** The last translation, if neither its inputs nor its outputs have changed since. */
@@ -97,19 +99,19 @@ final class Generation {
     if (entry.isEmpty()) {
       return Optional.empty();
     }
-    List<JavaSource> classes = new ArrayList<>();
+    List<SourceFile> files = new ArrayList<>();
     for (Output output : entry.get().outputs()) {
       Optional<String> text = AtomicFile.read(place(entry.get(), output).path());
       if (text.isEmpty() || !Digests.of(text.get()).equals(output.digest())) {
         return Optional.empty();
       }
-      classes.add(new JavaSource(output.packageName(), output.simpleName(), text.get()));
+      files.add(SourceFile.of(output.path(), text.get()));
     }
-    return Optional.of(new Translation(file, "up to date", entry.get().warnings(), classes));
+    return Optional.of(new Translation(file, "up to date", entry.get().warnings(), files));
   }
 
   private Translation spareOthersFiles(Translation translation) throws IOException {
-    for (JavaSource source : translation.classes()) {
+    for (SourceFile source : translation.outputs()) {
       SourcePlace place = place(source);
       if (!outputsBefore.containsKey(place.path())
           && Ownership.isHandWritten(place.path(), source.text())) {
@@ -117,7 +119,7 @@ final class Generation {
             Finding.about(
                 translation.file(),
                 Code.DUPLICATE_NAME,
-                "its class would replace " + place.path() + ", which clfgen did not write",
+                "its code would replace " + place.path() + ", which clfgen did not write",
                 "move that file away, or choose another name with `system`"));
       }
     }
@@ -142,9 +144,9 @@ final class Generation {
     return removed;
   }
 
-  private List<Path> write(List<JavaSource> classes) throws IOException {
+  private List<Path> write(List<SourceFile> files) throws IOException {
     Map<Path, String> texts = new LinkedHashMap<>();
-    classes.forEach(source -> texts.put(place(source).path(), source.text()));
+    files.forEach(source -> texts.put(place(source).path(), source.text()));
     return AtomicFile.update(texts);
   }
 
@@ -154,8 +156,8 @@ final class Generation {
         relative(translation.file().path()),
         inputs,
         relative(request.outputDirectory()),
-        translation.classes().stream()
-            .map(c -> new Output(c.packageName(), c.simpleName(), Digests.of(c.text())))
+        translation.outputs().stream()
+            .map(c -> new Output(c.path(), Digests.of(c.text())))
             .toList(),
         translation.findings());
   }
@@ -184,12 +186,12 @@ final class Generation {
   }
 
   private SourcePlace place(Entry entry, Output output) {
-    return new SourcePlace(absolute(entry.folder()), output.packageName(), output.simpleName());
+    return new SourcePlace(absolute(entry.folder()), output.path());
   }
 
-  private SourcePlace place(JavaSource source) {
+  private SourcePlace place(SourceFile source) {
     Path folder = request.outputDirectory().normalize();
-    return new SourcePlace(folder, source.packageName(), source.simpleName());
+    return new SourcePlace(folder, source.path());
   }
 
   private Path absolute(String relative) {

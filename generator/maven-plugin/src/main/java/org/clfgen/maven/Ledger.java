@@ -31,8 +31,8 @@ record Ledger(List<Entry> entries) {
       List<Output> outputs,
       List<Finding> warnings) {}
 
-  /** A generated class, with the digest of its text. */
-  record Output(String packageName, String simpleName, String digest) {}
+  /** A generated file, by its path under the folder, with the digest of its text. */
+  record Output(String path, String digest) {}
 
   private static final Ledger EMPTY = new Ledger(List.of());
   private static final ObjectMapper JSON =

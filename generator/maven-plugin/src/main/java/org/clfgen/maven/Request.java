@@ -3,6 +3,7 @@ package org.clfgen.maven;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.clfgen.core.Target;
 
 /**
  * All that one execution of a generating goal depends on.
@@ -17,6 +18,7 @@ record Request(
     Set<String> declaredExecutions,
     Path baseDirectory,
     List<ModelFile> files,
+    Target target,
     Path outputDirectory,
     Path ledger,
     String generator,

@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import org.clfgen.host.AtomicFile;
 import org.clfgen.host.Ownership;
 
-/** The place of one generated class, in an output folder that may also hold others' files. */
-record SourcePlace(Path folder, String packageName, String simpleName) {
+/** The place of one generated file, in an output folder that may also hold others' files. */
+record SourcePlace(Path folder, String file) {
 
   Path path() {
-    return folder.resolve(packageName.replace('.', '/')).resolve(simpleName + ".java");
+    return folder.resolve(file);
   }
 
   /** Spares a file that someone has replaced with their own. Says if it removed one. */

@@ -2,16 +2,16 @@ package org.clfgen.maven;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.clfgen.emit.JavaSource;
+import org.clfgen.emit.SourceFile;
 
 /**
  * What became of one file.
  *
  * @param summary the outcome of its checks, in one line
- * @param classes none if the checks refused it
+ * @param outputs none if the checks refused it
  */
 record Translation(
-    ModelFile file, String summary, List<Finding> findings, List<JavaSource> classes) {
+    ModelFile file, String summary, List<Finding> findings, List<SourceFile> outputs) {
 
   static Translation refused(ModelFile file, List<Finding> findings) {
     return new Translation(file, "refused", findings, List.of());

@@ -2,6 +2,7 @@ package org.clfgen.maven;
 
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,8 @@ import org.clfgen.check.Verdicts;
 import org.clfgen.core.Analysis;
 import org.clfgen.core.Clfgen;
 import org.clfgen.core.Settings;
+import org.clfgen.core.Target;
+import org.clfgen.emit.SourceFile;
 import org.clfgen.host.Workers;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Outcome;
@@ -45,19 +48,24 @@ final class Translator {
   }
 
   static Translation translate(ModelFile file) throws IOException {
-    return translate(file, read(file));
+    return translate(file, read(file), Target.JAVA);
   }
 
-  static Translation translate(ModelFile file, Outcome<Source> text) {
+  static Translation translate(ModelFile file, Outcome<Source> text, Target target) {
     Optional<Source> source = text.value();
     if (source.isEmpty()) {
       return Translation.refused(file, findings(text.diagnostics()));
     }
     Analysis analysis = Clfgen.analyze(source.get(), new Settings(file.defaultPackage(), Map.of()));
-    List<Finding> findings = findings(analysis.diagnostics());
-    return analysis.ok()
-        ? new Translation(file, summary(analysis), findings, Clfgen.generate(analysis).files())
-        : Translation.refused(file, findings);
+    List<Finding> findings = new ArrayList<>(findings(analysis.diagnostics()));
+    if (!analysis.ok()) {
+      return Translation.refused(file, findings);
+    }
+    Outcome<List<SourceFile>> code = Clfgen.generate(analysis, target);
+    findings.addAll(findings(code.diagnostics()));
+    return code.value()
+        .map(outputs -> new Translation(file, summary(analysis), findings, outputs))
+        .orElse(Translation.refused(file, findings));
   }
 
   private static List<Finding> findings(List<Diagnostic> diagnostics) {

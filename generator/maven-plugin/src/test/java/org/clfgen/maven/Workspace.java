@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.clfgen.core.Target;
 
 /** A module on disk, whose executions each read the folder of their name, less any "-cli". */
 record Workspace(Path base) {
@@ -58,6 +59,7 @@ record Workspace(Path base) {
         Set.of("main", "one", "two"),
         base,
         files,
+        Target.JAVA,
         output(""),
         ledger(),
         generator,

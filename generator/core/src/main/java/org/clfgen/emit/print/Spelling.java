@@ -63,6 +63,11 @@ public final class Spelling {
         default -> Character.isLetterOrDigit(c) ? Character.toString(c) : "";
       };
     }
+    return greek(c);
+  }
+
+  /** The name of a Greek letter, and nothing for any other character. */
+  public static String greek(int c) {
     String name = String.valueOf(Character.getName(c)).replace("LAMDA", "LAMBDA");
     String letter = name.substring(name.lastIndexOf(' ') + 1).toLowerCase(Locale.ROOT);
     if (name.startsWith(GREEK_CAPITAL)) {

@@ -62,8 +62,14 @@ final class StatementPrinter implements Step.Visitor {
     this.workSlots = workSlots;
     this.expressions = new ExpressionPrinter(syntax, context.constants(), this::holder);
     this.scope = outer == null ? functionScope(context) : outer.scope.inner();
-    this.parameters = outer == null ? new TreeMap<>() : outer.parameters;
+    this.parameters = outer == null ? new TreeMap<>(inOrderOfStores(context)) : outer.parameters;
     this.counter = outer == null ? null : scope.claim("i");
+  }
+
+  private static Comparator<String> inOrderOfStores(Context context) {
+    List<String> names = new ArrayList<>(new TreeMap<>(context.stores()).values());
+    names.add(WORK);
+    return Comparator.comparingInt(names::indexOf);
   }
 
   private static Scope functionScope(Context context) {
