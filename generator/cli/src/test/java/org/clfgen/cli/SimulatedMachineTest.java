@@ -150,6 +150,29 @@ class SimulatedMachineTest extends CommandTest {
     }
   }
 
+  @Test
+  void aRiseOfQThatComesFromChatterIsNoWarning() throws IOException {
+    Result result =
+        clfgen(
+            "simulate",
+            write(
+                "Hoist.clf",
+                """
+        state h in [-1, 1], v in [-2, 2]
+        input f in [-40, 40]
+        unknown w in [5, 15] guess 10
+        h' = v
+        v' = f - w
+        clf h^2 + (2*h + v)^2
+        control min_norm(rate = 2)
+        adapt standard(gain = 10)
+        scenario s(duration = 1) { w = 9.81 }
+        """));
+
+    assertThat(result.out()).contains("n/a: chatter");
+    assertThat(result.err()).doesNotContain("Q rose", "step");
+  }
+
   @ParameterizedTest
   @CsvSource({"2, true, left its range", "15, false, had run away", "1000, false, had run away"})
   void leavingTheRangesIsNamedAndFarBeyondThemFails(double duration, boolean ok, String words)
@@ -163,6 +186,15 @@ class SimulatedMachineTest extends CommandTest {
         .singleElement()
         .asString()
         .contains("at t = 0.694 s, x left its range [-2, 2]", words);
+  }
+
+  @Test
+  void aStateWithoutARangeFailsWhenItEndsFarFromHome() throws IOException {
+    JsonNode run =
+        run(DISTURBED.replace("a*w", "a*x") + "scenario s(duration = 15) { x = 1, a = 2, w = 0 }");
+
+    assertThat(run.get("ok").asBoolean()).isFalse();
+    assertThat(run.at("/messages/0").asText()).contains("x diverged to 3270000", "declare a range");
   }
 
   @Test

@@ -53,9 +53,9 @@ final class Pieces {
       return Stream.of(node.operand(0).minus(node.operand(1)));
     }
     boolean breaksAtZero = op == Op.SIGN || op == Op.ABS || op == Op.ATAN2 || op.isChoice();
-    // atan(tan(t)) is a sawtooth, and asin(sin(t)) a triangle.
+    // asin(sin(t)) is a triangle wave.
     boolean unwindsWave =
-        (op == Op.ATAN || op == Op.ASIN || op == Op.ACOS)
+        (op == Op.ASIN || op == Op.ACOS)
             && Graph.reachable(node.operands()).stream()
                 .anyMatch(part -> WAVES.contains(part.op()));
     return breaksAtZero || unwindsWave ? Stream.of(node.operand(0)) : Stream.empty();

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.clfgen.model.Range;
 import org.clfgen.model.Variable;
@@ -17,11 +19,17 @@ final class RangeWatch {
   private static final double TOO_FAR_TO_END = 10;
   private static final double TOO_FAR = 1000;
 
-  /** Where a range has no end, a state may grow to this multiple of its start, or of 10. */
+  // Where a range has no end, in multiples of the state's start, or of 10. With tracking, any size
+  // may be the right one to end at.
+  private static final double MOST_GROWTH_TO_END = 1e5;
   private static final double MOST_GROWTH = 1e9;
 
-  private final List<Variable> variables = new ArrayList<>();
+  /** A state, a signal, or a true value that changes. */
+  private record Watched(String name, Range range, ToDoubleFunction<Sample> value) {}
+
+  private final List<Watched> variables = new ArrayList<>();
   private final int states;
+  private final boolean isTracking;
   private final double[] widths;
   private final double[] starts;
   private final double[] values;
@@ -33,9 +41,17 @@ final class RangeWatch {
   private double time;
 
   RangeWatch(Variant variant) {
-    variables.addAll(variant.model().plant().states());
+    isTracking = variant.columns().isTracking();
+    watch(variant.model().plant().states(), Sample::state);
     states = variables.size();
-    variables.addAll(variant.model().plant().signals());
+    watch(variant.model().plant().signals(), Sample::signal);
+    for (int i : variant.statement().changingTruth().keySet()) {
+      variables.add(
+          new Watched(
+              "the true " + variant.signature().unknowns().get(i),
+              variant.rangeOfUnknown(i),
+              sample -> sample.truth(i)));
+    }
     widths =
         variables.stream()
             .map(each -> each.range().examined())
@@ -48,12 +64,23 @@ final class RangeWatch {
     Arrays.fill(leftAt, Double.NaN);
   }
 
+  private void watch(List<Variable> declared, ToDoubleBiFunction<Sample, Integer> value) {
+    for (int i = 0; i < declared.size(); i++) {
+      Integer index = i;
+      variables.add(
+          new Watched(
+              declared.get(i).name(),
+              declared.get(i).range(),
+              sample -> value.applyAsDouble(sample, index)));
+    }
+  }
+
   /** Returns what has run away, if anything has. */
   Optional<String> add(Sample sample) {
     time = sample.time();
     Optional<String> runaway = Optional.empty();
     for (int i = 0; i < values.length; i++) {
-      values[i] = i < states ? sample.state(i) : sample.signal(i - states);
+      values[i] = variables.get(i).value.applyAsDouble(sample);
       starts[i] = sample.index() == 0 ? values[i] : starts[i];
       double beyond = beyond(i, values[i]);
       leftAt[i] = beyond == 0 ? Double.NaN : Double.isNaN(leftAt[i]) ? time : leftAt[i];
@@ -61,7 +88,7 @@ final class RangeWatch {
         exit = Optional.of(describe(i, leftAt[i], leftAt[i] == 0 ? "started outside" : "left"));
       }
       if (i < states && runaway.isEmpty()) {
-        runaway = runaway(i, sample.isLast() ? TOO_FAR_TO_END : TOO_FAR);
+        runaway = runaway(i, sample.isLast());
       }
     }
     return runaway;
@@ -82,14 +109,16 @@ final class RangeWatch {
                 .findFirst());
   }
 
-  private Optional<String> runaway(int i, double mostWidths) {
+  private Optional<String> runaway(int i, boolean isLast) {
+    double mostWidths = isLast ? TOO_FAR_TO_END : TOO_FAR;
+    double mostGrowth = isLast && !isTracking ? MOST_GROWTH_TO_END : MOST_GROWTH;
     double beyond = beyond(i, values[i]);
     if (beyond > 0 && beyond > mostWidths * (widths[i] + beyond(i, starts[i]))) {
       return Optional.of(
           variables.get(i).name() + " had run away to " + Numbers.text(values[i], 3));
     }
     if (beyond == 0
-        && Math.abs(values[i]) > MOST_GROWTH * Math.max(widths[i] / 2, Math.abs(starts[i]))) {
+        && Math.abs(values[i]) > mostGrowth * Math.max(widths[i] / 2, Math.abs(starts[i]))) {
       return Optional.of(
           variables.get(i).name()
               + " diverged to "

@@ -26,6 +26,10 @@ final class RiseOfQ {
     return !Double.isNaN(began);
   }
 
+  double first() {
+    return first;
+  }
+
   double largest() {
     return largest;
   }

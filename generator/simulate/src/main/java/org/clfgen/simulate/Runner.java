@@ -80,7 +80,10 @@ public record Runner(
       switch (stepCheck.causeOfRise()) {
         case STEP -> warnings.add(rise.get() + ", because the step is too long");
         case CHATTER -> exemption = Optional.of("chatter");
-        case OTHER -> warnings.add(rise.get() + "; V does not fall there as the law needs it to");
+        case OTHER ->
+            warnings.add(
+                rise.get()
+                    + "; V does not fall there, and the checks cover only the declared ranges, or ±10");
       }
     }
     return new Run(

@@ -118,24 +118,28 @@ final class StepCheck {
       return Optional.empty();
     }
     failed = runFailed && complete;
-    return change()
-        .map(
-            what ->
-                String.format(
-                    "with half the step, %s, so this result holds integration error; try `--set step=%s`",
-                    what, Numbers.text(step / 10, 3)));
+    return change();
   }
 
   Cause causeOfRise() {
-    double left = rise.counts() ? repeat(4).rise.largest() / rise.largest() : 1;
-    return left < 1.0 / 64 ? Cause.STEP : left < 0.6 ? Cause.CHATTER : Cause.OTHER;
+    if (!rise.counts()) {
+      return Cause.OTHER;
+    }
+    double half = repeat(2).rise.largest() / rise.largest();
+    double quarter = repeat(4).rise.largest() / rise.largest();
+    boolean isSmall = rise.largest() <= SHIFT * rise.first() || peak <= SHIFT;
+    boolean stays = Math.max(Math.abs(half - 1), Math.abs(quarter - 1)) <= SHIFT;
+    if (half < 1.0 / 8 && quarter < 1.0 / 64) {
+      return Cause.STEP;
+    }
+    return isSmall && !stays ? Cause.CHATTER : Cause.OTHER;
   }
 
   private Optional<String> change() {
     StepCheck half = repeat(2);
     if (failed != half.failed && (complete || !half.failed)) {
       return half.failed == repeat(4).failed
-          ? Optional.of(failed ? "the run does not fail" : "the run fails")
+          ? blame(failed ? "the run does not fail" : "the run fails")
           : Optional.empty();
     }
     Shift shift = shiftTo(half);
@@ -144,7 +148,19 @@ final class StepCheck {
     }
     double left = half.shiftTo(repeat(4)).share / shift.share;
     boolean large = shift.ofState && shift.share > LARGE_SHIFT && half.peak > 0.75 * peak;
-    return left < (large ? 0.7 : 1.0 / 8) ? Optional.of(shift.words) : Optional.empty();
+    if (left < (large ? 0.7 : 1.0 / 8)) {
+      return blame(shift.words);
+    }
+    return large && shift.share * peak > 1
+        ? Optional.of("this run is too sensitive to predict: repeated more finely, " + shift.words)
+        : Optional.empty();
+  }
+
+  private Optional<String> blame(String change) {
+    return Optional.of(
+        String.format(
+            "with half the step, %s, so this result holds integration error; try `--set step=%s`",
+            change, Numbers.text(step / 10, 3)));
   }
 
   private StepCheck repeat(int parts) {
