@@ -142,7 +142,7 @@ final class SignalWatch {
           first[i]
               + 4 * s * (1 - s) * (middle[i] - first[i])
               + s * (2 * s - 1) * (last[i] - first[i]);
-      signals.get(i).add(a, actual[i], parabola);
+      signals.get(i).add(from, actual[i], parabola);
     }
   }
 
