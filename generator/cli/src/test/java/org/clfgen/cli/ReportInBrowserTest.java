@@ -148,7 +148,7 @@ class ReportInBrowserTest extends CommandTest {
 
   @Test
   void aRunThatDivergedLeavesTheOthersReadable() throws IOException {
-    open(write("Decay.clf", DECAY), "--set", "k=1,500");
+    open(write("Decay.clf", DECAY), "--set", "k=1,500", "--set", "period=0.01");
 
     assertThat(page.locator(".message").first().innerText()).contains("diverged");
     assertThat(pixels(page.locator("#states canvas"), FIRST_RUN)).isGreaterThan(500);
