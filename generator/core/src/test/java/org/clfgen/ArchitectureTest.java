@@ -25,6 +25,7 @@ class ArchitectureTest {
               "accuracy",
               "check",
               "construct",
+              "outlook",
               "optimize",
               "law",
               "validate",

@@ -34,6 +34,7 @@ public final class Graph {
     }
   }
 
+  final Map<Integer, Precise> preciseConstants = new HashMap<>();
   private final Map<Key, Expr> operations = new HashMap<>();
   private final Map<BigFraction, Expr> numbers = new HashMap<>();
   private final List<Expr> nodes = new ArrayList<>();

@@ -42,6 +42,11 @@ public final class Precise {
                 known(variable).map(x -> math.add(x, new Apfloat(new BigDecimal(dx), digits)))));
   }
 
+  /** For the constants of a graph, whose common parts are then worked out only once. */
+  public static Precise ofConstants(Graph graph, int digits) {
+    return graph.preciseConstants.computeIfAbsent(digits, key -> new Precise(digits, Map.of()));
+  }
+
   /** The value, or nothing where the formula has no real one. */
   public Optional<Apfloat> value(Expr formula) {
     return values(List.of(formula)).get(0);
@@ -113,7 +118,10 @@ public final class Precise {
       case NEGATE -> a.negate();
       case MULTIPLY -> math.multiply(a, b);
       case DIVIDE -> math.divide(a, b);
-      case POWER -> power(a, b);
+      case POWER ->
+          isRoot(node.operand(1)) && a.signum() > 0
+              ? root(a, node.operand(1).number())
+              : power(a, b);
       case CBRT -> math.cbrt(a);
       case FUNCTION -> function(node.op(), a);
       case ATAN2 -> a.signum() == 0 && b.signum() == 0 ? a : math.atan2(a, b);
@@ -125,6 +133,16 @@ public final class Precise {
       case NUMBER, PI, VARIABLE, IF_POSITIVE, IF_ZERO ->
           throw new IllegalArgumentException(node.op() + " is not a function");
     };
+  }
+
+  private static boolean isRoot(Expr exponent) {
+    return exponent.isNumber() && !exponent.isInteger() && Rationals.bits(exponent.number()) <= 10;
+  }
+
+  /** Newton's method is far quicker than the logarithm. */
+  private Apfloat root(Apfloat base, BigFraction exponent) {
+    return math.pow(
+        math.root(base, exponent.getDenominatorAsLong()), exponent.getNumeratorAsLong());
   }
 
   private Apfloat power(Apfloat base, Apfloat exponent) {

@@ -75,7 +75,8 @@ public final class Sensitivity {
     double plain = linear + rounding(y);
     boolean nearZero = 4 * errorA > Math.abs(a);
     return switch (OpKind.of(op)) {
-      case NUMBER, PI, VARIABLE, ADD, SUBTRACT, ATAN2, IF_POSITIVE, IF_ZERO -> plain;
+      case NUMBER, PI, VARIABLE, ADD, SUBTRACT, IF_POSITIVE, IF_ZERO -> plain;
+      case ATAN2 -> nearZero && b < 4 * errorB ? 2 * Math.PI : plain;
       case MULTIPLY -> plain + errorA * errorB;
       case DIVIDE -> 4 * errorB > Math.abs(b) ? Double.POSITIVE_INFINITY : plain;
       case POWER ->

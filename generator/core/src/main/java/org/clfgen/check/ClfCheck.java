@@ -45,6 +45,7 @@ public final class ClfCheck {
 
   private Verdicts run() {
     singularities.checkFormulas();
+    singularities.checkContinuity();
     Optional<Finding> positive =
         singularities.spares(List.of(model.v()))
             ? Optional.of(Positivity.check(model, region))

@@ -22,6 +22,7 @@ import org.clfgen.language.SyntaxTree;
 import org.clfgen.model.Clf;
 import org.clfgen.model.Clf.Method;
 import org.clfgen.model.Model;
+import org.clfgen.model.linalg.Schur;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Outcome;
@@ -104,6 +105,12 @@ public final class Constructor {
       return Optional.of(step.take());
     } catch (Obstacle obstacle) {
       obstacles.putIfAbsent(method, obstacle);
+    } catch (Schur.Breakdown breakdown) {
+      obstacles.putIfAbsent(
+          method,
+          new Obstacle(
+              "clfgen's eigenvalue solver did not converge, though the plant may be sound",
+              "please report this, and meanwhile reorder the states"));
     } catch (MathRuntimeException breakdown) {
       obstacles.putIfAbsent(method, Forms.beyondDoubles());
     }

@@ -27,7 +27,7 @@ import org.clfgen.source.Span;
 /** Puts a candidate's text in place of {@code clf auto} and checks it, as if it had been pasted. */
 record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
 
-  private static final Set<Code> OF_V = Set.of(Code.NOT_POSITIVE, Code.NO_DECREASE);
+  private static final Set<Code> OF_V = Set.of(Code.NOT_POSITIVE, Code.NO_DECREASE, Code.JUMP);
 
   /** Chosen by the experiment in docs/auto.md. */
   private static final double DEFAULT_SCALE = 0.2;
@@ -43,7 +43,7 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
     String text =
         script.text(Literals.text(request.scale().map(Constants::valueOf).orElse(DEFAULT_SCALE)));
     Model model = elaborate(text);
-    Jumps.requireNone(model);
+
     Verdicts verdicts = ClfCheck.check(model);
     List<Diagnostic> errors = verdicts.diagnostics().stream().filter(Diagnostic::isError).toList();
     List<Diagnostic> ofFile =
@@ -85,6 +85,12 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
   }
 
   private Obstacle refuted(Candidate candidate, Diagnostic error) {
+    if (error.code() == Code.JUMP) {
+      return new Obstacle(
+          error.message().replace("V jumps", "V would jump")
+              + ", as an equation without an input is not smooth there",
+          error.help().orElse(""));
+    }
     Optional<Obstacle> inputGain = equations.inputPivots().singularity();
     if (equations.model().control().law() == Control.Law.EXPLICIT) {
       return new Obstacle(

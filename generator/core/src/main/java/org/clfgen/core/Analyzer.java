@@ -20,6 +20,8 @@ import org.clfgen.model.Clf;
 import org.clfgen.model.Model;
 import org.clfgen.model.elaborate.Defaults;
 import org.clfgen.model.elaborate.Elaborator;
+import org.clfgen.outlook.Forecast;
+import org.clfgen.outlook.Outlook;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Outcome;
@@ -69,7 +71,15 @@ final class Analyzer {
     if (diagnostics.stream().noneMatch(d -> d.isError() && d.code() == Code.SINGULAR)) {
       degrees.ifPresent(found -> diagnostics.addAll(found.diagnostics()));
     }
-    return new Analysis(file, sortedDiagnostics(), model, construction, degrees, verdicts);
+    boolean refused = diagnostics.stream().anyMatch(Diagnostic::isError);
+    Optional<Outlook> outlook =
+        model.map(
+            checked ->
+                refused
+                    ? Forecast.ofRefused(checked)
+                    : Forecast.of(checked, verdicts.orElseThrow(), degrees.orElseThrow()));
+    outlook.ifPresent(found -> diagnostics.addAll(found.warnings()));
+    return new Analysis(file, sortedDiagnostics(), model, construction, degrees, verdicts, outlook);
   }
 
   private Outcome<Model> elaborate(SyntaxTree tree) {

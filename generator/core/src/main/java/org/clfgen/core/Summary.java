@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.clfgen.check.Verdict;
 import org.clfgen.emit.Preface;
+import org.clfgen.outlook.Outlook;
 import org.clfgen.validate.Validation;
 
 /** Puts an analysis into the sentences that generated code carries. */
@@ -26,9 +27,16 @@ final class Summary {
                   .decrease()
                   .ifPresent(v -> sentences.add(sentence("V can fall at the rate", v)));
             });
+    analysis
+        .outlook()
+        .ifPresent(
+            outlook -> sentences.add("Both hold for " + Outlook.describe(outlook.box()) + "."));
     analysis.degrees().ifPresent(d -> sentences.add("Vanishing degree: " + d.overall() + "."));
     sentences.add("Validated: " + validation.evidence() + ".");
     analysis.diagnostics().forEach(warning -> sentences.add("Warning: " + warning.message()));
+    analysis.outlook().stream()
+        .flatMap(outlook -> outlook.cautions().stream())
+        .forEach(caution -> sentences.add("Caution: " + caution.message()));
     return new Preface(fileName(analysis.file()), sentences);
   }
 

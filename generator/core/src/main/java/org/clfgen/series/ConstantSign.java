@@ -1,7 +1,6 @@
 package org.clfgen.series;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apfloat.Apfloat;
 import org.clfgen.algebra.Descriptor;
@@ -37,7 +36,10 @@ enum ConstantSign {
       return of(sign);
     }
     double digits = SPARE_DIGITS + 2 * digitsAtStake(constant, rounded);
-    return digits <= MAX_DIGITS ? precisely(constant, (int) digits) : UNDECIDED;
+    // With only a few precisions in use, the parts of one constant serve the next.
+    return digits <= MAX_DIGITS
+        ? precisely(constant, 2 * Integer.highestOneBit((int) digits - 1))
+        : UNDECIDED;
   }
 
   private static ConstantSign of(int signum) {
@@ -64,8 +66,8 @@ enum ConstantSign {
   }
 
   private static ConstantSign precisely(Expr constant, int digits) {
-    Optional<Apfloat> coarse = new Precise(digits, Map.of()).value(constant);
-    Optional<Apfloat> fine = new Precise(2 * digits, Map.of()).value(constant);
+    Optional<Apfloat> coarse = Precise.ofConstants(constant.graph(), digits).value(constant);
+    Optional<Apfloat> fine = Precise.ofConstants(constant.graph(), 2 * digits).value(constant);
     if (coarse.isEmpty() || fine.isEmpty()) {
       return UNDEFINED;
     }

@@ -19,7 +19,11 @@ public enum Code {
   NO_CLF,
   LIMIT,
   NOISE,
-  UNBOUNDED_INPUT;
+  UNBOUNDED_INPUT,
+  JUMP,
+  CHATTER,
+  TOO_WEAK,
+  OUTSIDE;
 
   /** The code as users see it, such as {@code undefined-name}. */
   public String id() {

@@ -8,6 +8,7 @@ import org.clfgen.core.Analysis;
 import org.clfgen.degree.Degree;
 import org.clfgen.degree.Degrees;
 import org.clfgen.model.Model;
+import org.clfgen.outlook.Outlook;
 import org.clfgen.source.Diagnostic;
 
 /** The line of {@code check --json}. Every key is always there, and null where nothing is known. */
@@ -28,6 +29,15 @@ public final class CheckJson {
         .put("clf", clf(analysis))
         .put("operations", findings.validated().map(each -> each.operations().total()))
         .put("validated", findings.validated().map(each -> each.validation().points()))
+        .put(
+            "cautions",
+            CheckSummary.cautions(analysis).stream()
+                .map(
+                    caution ->
+                        new Json()
+                            .put("code", caution.kind().id())
+                            .put("message", caution.message()))
+                .toList())
         .put("diagnostics", analysis.diagnostics().stream().map(CheckJson::diagnostic).toList());
   }
 
@@ -70,8 +80,28 @@ public final class CheckJson {
         .put("positiveEvidence", positive.map(Verdict::evidence))
         .put("decreaseEvidence", decrease.map(Verdict::evidence))
         .put("largestRate", analysis.verdicts().map(Verdicts::largestRate))
+        .put("box", analysis.outlook().map(outlook -> extents(outlook.box())))
+        .put("levelSet", analysis.outlook().flatMap(Outlook::inBox).map(CheckJson::levelSet))
+        .put(
+            "unsaturatedLevelSet",
+            analysis.outlook().flatMap(Outlook::unsaturated).map(CheckJson::levelSet))
         .put("method", analysis.construction().map(CheckSummary::method))
         .put("text", analysis.construction().map(construction -> construction.text()));
+  }
+
+  private static Json levelSet(Outlook.LevelSet set) {
+    return new Json().put("level", set.level()).put("states", extents(set.states()));
+  }
+
+  private static List<Json> extents(List<Outlook.Extent> extents) {
+    return extents.stream()
+        .map(
+            extent ->
+                new Json()
+                    .put("name", extent.variable().name())
+                    .put("lower", extent.range().lower())
+                    .put("upper", extent.range().upper()))
+        .toList();
   }
 
   private static Json diagnostic(Diagnostic diagnostic) {

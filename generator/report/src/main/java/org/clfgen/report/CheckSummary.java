@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.clfgen.check.Verdict;
 import org.clfgen.check.Verdicts;
 import org.clfgen.construct.Construction;
@@ -16,6 +18,7 @@ import org.clfgen.degree.Degree;
 import org.clfgen.degree.Degrees;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
+import org.clfgen.outlook.Outlook;
 import org.clfgen.simulate.Sweep;
 import org.clfgen.simulate.Variant;
 import org.clfgen.source.Diagnostic;
@@ -24,6 +27,8 @@ import org.clfgen.source.Numbers;
 
 /** What {@code check} has to say about one file, in words. */
 public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
+  private static final Pattern CAUTION_LINE = Pattern.compile("\\S.{0,78}(?= |$)|\\S+");
+
   public static CheckSummary of(Analysis analysis) {
     return new CheckSummary(
         analysis, analysis.ok() ? Optional.of(Clfgen.validate(analysis)) : Optional.empty());
@@ -58,6 +63,10 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
           lines.add(line("validated", controller.validation().evidence()));
           lines.add(line("one step", controller.operations().toString()));
         });
+    if (!cautions(analysis).isEmpty()) {
+      lines.add("\nCautions");
+      lines.addAll(cautionLines());
+    }
     analysis
         .degrees()
         .filter(degrees -> !degrees.unknowns().isEmpty())
@@ -78,7 +87,7 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
   static Map<String, String> facts(Analysis analysis) {
     Map<String, String> facts = new LinkedHashMap<>();
     analysis.model().ifPresent(model -> facts.put("system", system(model)));
-    analysis.verdicts().ifPresent(verdicts -> addVerdicts(verdicts, facts));
+    analysis.verdicts().ifPresent(verdicts -> addVerdicts(verdicts, analysis.outlook(), facts));
     analysis
         .degrees()
         .ifPresent(
@@ -115,9 +124,24 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
         Numbers.count(plant.unknowns().size(), "unknown"));
   }
 
-  private static void addVerdicts(Verdicts verdicts, Map<String, String> facts) {
+  private static void addVerdicts(
+      Verdicts verdicts, Optional<Outlook> outlook, Map<String, String> facts) {
     verdicts.positive().ifPresent(verdict -> facts.put("V is positive", words(verdict)));
     verdicts.decrease().ifPresent(verdict -> facts.put("V decreases", words(verdict)));
+    outlook.ifPresent(
+        known -> {
+          facts.put("on the box", Outlook.describe(known.box()));
+          known.inBox().ifPresent(set -> facts.put("level set", words(set)));
+          known
+              .unsaturated()
+              .ifPresent(
+                  set ->
+                      facts.put(
+                          "limits suffice",
+                          known.inBox().equals(Optional.of(set))
+                              ? "in all of that set"
+                              : set.level() > 0 ? words(set) : "not even at the target"));
+        });
     verdicts
         .largestRate()
         .ifPresent(
@@ -126,6 +150,27 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
                     "largest rate",
                     Double.isInfinite(rate) ? "no bound found" : Numbers.text(rate)));
     facts.put("matched", verdicts.matched() ? "yes" : "no");
+  }
+
+  private static String words(Outlook.LevelSet set) {
+    return "V ≤ " + Numbers.text(set.level(), 4) + ": " + Outlook.describe(set.states());
+  }
+
+  /** Each under its code, in lines that fit a terminal. */
+  private List<String> cautionLines() {
+    List<String> lines = new ArrayList<>();
+    for (Outlook.Caution caution : cautions(analysis)) {
+      String label = caution.kind().id();
+      for (MatchResult part : CAUTION_LINE.matcher(caution.message()).results().toList()) {
+        lines.add(line(label, part.group().strip()));
+        label = "";
+      }
+    }
+    return lines;
+  }
+
+  static List<Outlook.Caution> cautions(Analysis analysis) {
+    return analysis.outlook().map(Outlook::cautions).orElse(List.of());
   }
 
   private static String words(Verdict verdict) {

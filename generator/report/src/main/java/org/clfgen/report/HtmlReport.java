@@ -100,6 +100,9 @@ public final class HtmlReport {
         .limit(MOST_RUNS_IN_DETAIL)
         .forEach(
             each -> html.append(element("dt", "warning")).append(element("dd", each.message())));
+    CheckSummary.cautions(analysis)
+        .forEach(
+            each -> html.append(element("dt", "caution")).append(element("dd", each.message())));
     return html.append("</dl>\n").toString();
   }
 

@@ -91,6 +91,11 @@ public record DecreaseCondition(Expr v, Expr rate, List<Expr> slopes, Expr chang
     return inputs;
   }
 
+  /** a, which is what the input has to make up for. */
+  public Expr unforced() {
+    return change.plus(rate.times(v));
+  }
+
   /** The change, V, then b. */
   List<Expr> formulas() {
     List<Expr> formulas = new ArrayList<>(List.of(change, v));

@@ -69,6 +69,21 @@ public final class Region {
     return select(occurring(formulas).toArray(), 0);
   }
 
+  /**
+   * Just the variables that occur in the formulas, with the states still measured from the origin.
+   */
+  public Region around(Collection<Expr> formulas) {
+    int[] kept = occurring(formulas).toArray();
+    return select(kept, (int) Arrays.stream(kept).filter(i -> i < states).count());
+  }
+
+  /** The part of the box in which one coordinate has this value. */
+  public Region face(int coordinate, double value) {
+    List<Range> pinned = new ArrayList<>(ranges);
+    pinned.set(coordinate, new Range(value, value));
+    return new Region(variables, pinned, 0);
+  }
+
   /** The same box with no special role for the origin, so that uniform points are generic. */
   public Region plain() {
     return new Region(variables, ranges, 0);

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Set;
 import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.algebra.OpKind;
 import org.clfgen.check.numeric.Bounds;
+import org.clfgen.series.Kinks;
 
 /** A way in which one operation may lack a finite value: its subject may be 0, negative or huge. */
 record Hazard(Expr node, Kind kind, Expr subject) {
@@ -35,6 +37,38 @@ record Hazard(Expr node, Kind kind, Expr subject) {
       mustNotBeHuge(node, bounds).forEach(huge -> hazards.add(new Hazard(node, Kind.HUGE, huge)));
     }
     return hazards;
+  }
+
+  /** The zeros across which an operation may jump, whether or not it has a value on them. */
+  static List<Hazard> jumpsOf(Expr node, Bounds bounds) {
+    List<Expr> tests = new ArrayList<>(mustNotBeZero(node, bounds));
+    tests.addAll(
+        switch (OpKind.of(node)) {
+          case SIGN, IF_POSITIVE, IF_ZERO -> List.of(node.operand(0));
+          case ATAN2 -> bounds.of(node.operand(1)).lower() > 0 ? List.of() : node.operands();
+          case ROUND -> List.of(node.graph().pi().times(node.operand(0)).apply(Op.COS));
+          case NUMBER,
+              PI,
+              VARIABLE,
+              ADD,
+              SUBTRACT,
+              NEGATE,
+              MULTIPLY,
+              DIVIDE,
+              POWER,
+              CBRT,
+              FUNCTION,
+              ABS,
+              MIN,
+              MAX ->
+              List.<Expr>of();
+        });
+    tests.removeIf(test -> test.isConstant() || !bounds.of(test).contains(0));
+    // A test such as max(x, 0) is 0 on a whole side, and the jump lies on its own kink.
+    Graph.reachable(tests).forEach(part -> Kinks.testOf(part).ifPresent(tests::add));
+    return factorsThatMayVanish(tests, bounds).stream()
+        .map(factor -> new Hazard(node, Kind.ZERO, factor))
+        .toList();
   }
 
   private static List<Expr> mustNotBeNegative(Expr node) {

@@ -27,6 +27,9 @@ import org.clfgen.source.Span;
 
 /** Reports the formulas of a model that lack a finite real value somewhere in the region. */
 public final class Singularities {
+  private static final String ROUND_OFF =
+      "V must be continuous: round that corner off, as with `sqrt(e^2 + 0.0001) - 0.01` for `abs(e)` or `tanh(100*e)` for `sign(e)`";
+
   private final Model model;
   private final Region region;
   private final List<Diagnostic> diagnostics;
@@ -62,16 +65,42 @@ public final class Singularities {
     formulas.forEach(formula -> spans.putIfAbsent(formula.value(), formula.span()));
     List<Expr> roots = List.copyOf(spans.keySet());
     for (Singularity found :
-        new SingularitySearch(roots, where, node -> !model.origins().containsKey(node)).find()) {
+        new SingularitySearch(roots, where, Hazard::of, node -> !model.origins().containsKey(node))
+            .find()) {
       Span whole = Objects.requireNonNull(spans.get(found.formula()));
       Span span = model.origins().getOrDefault(found.hazard().node(), whole);
       report(found, span, "`" + span.excerpt() + "`", fix(found));
     }
   }
 
+  /** Where V jumps, it can rise unseen by the decrease condition. */
+  public void checkContinuity() {
+    List<Expr> v = List.of(model.v());
+    if (spares(v)) {
+      new SingularitySearch(v, region, Hazard::jumpsOf, node -> false)
+          .find().stream()
+              .filter(found -> found.effect() == Effect.JUMP)
+              .findFirst()
+              .ifPresent(
+                  found -> {
+                    faulty.add(model.v());
+                    diagnostics.add(
+                        Diagnostic.error(
+                                Code.JUMP,
+                                model.clf().span(),
+                                "V jumps where `"
+                                    + found.hazard().subject()
+                                    + "` is 0, as"
+                                    + place(found))
+                            .withHelp(ROUND_OFF));
+                  });
+    }
+  }
+
   /** Checks the derivatives of V that the laws use. They may jump, but must be bounded. */
   public void checkSlopes(List<Expr> slopes) {
-    for (Singularity found : new SingularitySearch(slopes, region, node -> true).find()) {
+    for (Singularity found :
+        new SingularitySearch(slopes, region, Hazard::of, node -> true).find()) {
       String fix =
           found.effect() == Effect.POLE
               ? "the laws need the slope of V: use a power of at least 1 there, or a range that"
@@ -105,7 +134,7 @@ public final class Singularities {
     return switch (effect) {
       case NOT_REAL -> "has no real value";
       case POLE -> "has no finite value";
-      case JUMP -> "has no value and no limit";
+      case JUMP -> "jumps: it has no value and no limit";
       case TOO_LARGE -> "is too large for a double";
       case OVERFLOWS_INSIDE -> "overflows a double, so the controller would fault,";
     };
@@ -131,7 +160,10 @@ public final class Singularities {
               OpKind.of(op) == OpKind.FUNCTION
                   ? keepInDomain(Descriptor.of(op))
                   : "keep the denominator away from 0";
-          case JUMP -> "write a jump with `sign` or `atan2`, which have a value everywhere";
+          case JUMP ->
+              Graph.reachable(List.of(model.v())).contains(found.formula())
+                  ? ROUND_OFF
+                  : "write a jump with `sign` or `atan2`, which have a value everywhere";
           case TOO_LARGE, OVERFLOWS_INSIDE -> "rewrite the formula so that no part exceeds 1e308";
         };
     return rewrite + range.map(text -> ", or " + text).orElse("");

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.clfgen.algebra.Allowance;
@@ -47,17 +48,22 @@ final class SingularitySearch {
   /**
    * Prepares the search.
    *
+   * @param hazardsOf gives those of an operation
    * @param mayJump tells the operations that have a value of their own at a jump, as the parts of a
    *     derivative do
    */
-  SingularitySearch(List<Expr> formulas, Region region, Predicate<Expr> mayJump) {
+  SingularitySearch(
+      List<Expr> formulas,
+      Region region,
+      BiFunction<Expr, Bounds, List<Hazard>> hazardsOf,
+      Predicate<Expr> mayJump) {
     this.formulas = new HashSet<>(formulas);
     this.region = region;
     this.mayJump = mayJump;
     this.sampler = new Sampler(region.plain());
     List<Expr> nodes = Graph.reachable(formulas);
     Bounds bounds = new Bounds(region);
-    nodes.forEach(node -> hazards.addAll(Hazard.of(node, bounds)));
+    nodes.forEach(node -> hazards.addAll(hazardsOf.apply(node, bounds)));
     this.usage = new Usage(hazards.isEmpty() ? List.of() : nodes);
   }
 

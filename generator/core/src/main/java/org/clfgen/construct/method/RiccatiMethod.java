@@ -1,7 +1,6 @@
 package org.clfgen.construct.method;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,17 +69,17 @@ public final class RiccatiMethod {
   }
 
   private static Regulator regulator(Equations equations, List<Coordinate> x, Weights weights) {
-    Set<Integer> steered = new HashSet<>(equations.inputPivots().columns().keySet());
-    equations.inputPivots().crowded().forEach(rows -> rows.forEach(steered::remove));
+    Set<Integer> steered = equations.steered();
+    List<Row> a = SteepTerms.leftOut(equations);
     List<Row> b = new ArrayList<>(equations.b());
     if (weights.areGiven()) {
       boolean small = x.size() <= SMALL_PLANT;
-      return new Regulator(x, equations.a(), b, i -> small || !steered.contains(i), weights);
+      return new Regulator(x, a, b, i -> small || !steered.contains(i), weights);
     }
     // The inputs can give these states any derivative, so each may as well have one to itself.
     int inputs = equations.model().plant().inputs().size();
     steered.forEach(i -> b.set(i, Row.unit(inputs + i)));
-    return new Regulator(x, equations.a(), b, i -> !steered.contains(i), weights);
+    return new Regulator(x, a, b, i -> !steered.contains(i), weights);
   }
 
   private static Optional<String> weakness(Equations equations) {

@@ -1,9 +1,12 @@
 package org.clfgen.construct.structure;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
@@ -12,6 +15,8 @@ import org.clfgen.algebra.Tape;
 import org.clfgen.calculus.Jacobian;
 import org.clfgen.construct.text.Obstacle;
 import org.clfgen.model.Control;
+import org.clfgen.model.Formula;
+import org.clfgen.model.HoldingInput;
 import org.clfgen.model.Model;
 
 /** Which states and inputs act in each equation of motion, and how strongly. States go by index. */
@@ -35,12 +40,37 @@ public final class Equations {
     byState = new Jacobian(x);
     slopes = rates.stream().map(byState::row).toList();
     inputGains = rates.stream().map(new Jacobian(model.plant().u())::row).toList();
-    a = atOrigin(slopes);
+
     inputPivots =
         Pivots.of(
             states().stream().filter(this::isActuated).toList(),
             new GainMatrix(inputGains::get, this::name, this::inputName, region));
     rate = Constants.valueOf(model.control().rate().value());
+    a = linearized();
+  }
+
+  /** At the input that holds the plant, which matters only where no input cancels the equation. */
+  private List<Row> linearized() {
+    List<SortedMap<Integer, Expr>> matrix = new ArrayList<>(slopes);
+    Set<Integer> steered = steered();
+    List<Integer> shared =
+        states().stream().filter(i -> isActuated(i) && !steered.contains(i)).toList();
+    if (!shared.isEmpty()) {
+      List<Expr> holding = HoldingInput.of(model.plant(), model.graph()).values();
+      List<Expr> held =
+          HoldingInput.under(holding, shared.stream().map(rates::get).toList(), model.plant());
+      for (int k = 0; k < shared.size(); k++) {
+        matrix.set(shared.get(k), byState.row(held.get(k)));
+      }
+    }
+    return atOrigin(matrix);
+  }
+
+  /** The states to which the inputs can give any derivative. */
+  public Set<Integer> steered() {
+    Set<Integer> steered = new HashSet<>(inputPivots.columns().keySet());
+    inputPivots.crowded().forEach(rows -> rows.forEach(steered::remove));
+    return steered;
   }
 
   public Model model() {
@@ -113,9 +143,10 @@ public final class Equations {
     if (model.control().law() != Control.Law.EXPLICIT) {
       return Optional.empty();
     }
-    Map<Expr, Expr> law = new HashMap<>();
-    model.plant().u().forEach(u -> law.put(u, model.control().inputs().get(law.size()).value()));
-    return Optional.of(atOrigin(Graph.substitute(rates, law).stream().map(byState::row).toList()));
+    List<Expr> law = model.control().inputs().stream().map(Formula::value).toList();
+    return Optional.of(
+        atOrigin(
+            HoldingInput.under(law, rates, model.plant()).stream().map(byState::row).toList()));
   }
 
   public List<Expr> variablesOf(int state) {

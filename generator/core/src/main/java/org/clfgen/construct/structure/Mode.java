@@ -1,14 +1,13 @@
 package org.clfgen.construct.structure;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
+import org.clfgen.model.linalg.Schur;
 import org.clfgen.source.Numbers;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -60,7 +59,7 @@ public record Mode(String name, double growth) {
   /** The slowest mode of ż = Az, where z = Cx. */
   static Mode slowest(RealMatrix a, RealMatrix c, List<String> names) {
     int n = a.getRowDimension();
-    Complex eigenvalue = rightmostEigenvalue(a);
+    Complex eigenvalue = Schur.of(a).rightmost();
     double real = eigenvalue.getReal();
     double imaginary = eigenvalue.getImaginary();
     double growth = Math.abs(real) <= NOISE * a.getNorm1() ? 0 : Numbers.rounded(real, 10);
@@ -84,19 +83,6 @@ public record Mode(String name, double growth) {
             .mapToObj(names::get)
             .toList();
     return new Mode("`" + String.join(", ", moving) + "`", growth);
-  }
-
-  private static Complex rightmostEigenvalue(RealMatrix a) {
-    double norm = a.getNorm1();
-    if (norm == 0) {
-      return Complex.ZERO;
-    }
-    // The decomposition's thresholds are absolute.
-    return Arrays.stream(
-            new EigenDecompositionNonSymmetric(a.scalarMultiply(1 / norm)).getEigenvalues())
-        .max(Comparator.comparingDouble(Complex::getReal))
-        .orElseThrow()
-        .multiply(norm);
   }
 
   /** Rounded, and with 1 as the first that is not 0. */

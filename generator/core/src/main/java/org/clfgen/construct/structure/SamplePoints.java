@@ -128,6 +128,22 @@ public final class SamplePoints {
         .orElse(0);
   }
 
+  /**
+   * The median size of a formula along one variable's range, with the others at the nominal point.
+   */
+  public double medianAlong(Expr axis, Expr formula, int count) {
+    List<Expr> variables = Graph.variablesIn(List.of(formula));
+    Tape tape = new Tape(List.of(formula), variables);
+    return IntStream.range(0, count)
+        .mapToObj(
+            k ->
+                point(
+                    variables, v -> v.equals(axis) ? box.along(v, (k + 0.5) / count) : nominal(v)))
+        .mapToDouble(point -> Math.abs(tape.evaluate(point)[0]))
+        .sorted()
+        .toArray()[count / 2];
+  }
+
   /** Whether a formula is 0 in value, if not in form, as tried at a few points to many digits. */
   public boolean vanishes(Expr formula) {
     List<Expr> variables = Graph.variablesIn(List.of(formula));

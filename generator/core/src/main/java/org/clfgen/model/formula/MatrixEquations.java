@@ -13,6 +13,7 @@ import org.clfgen.model.linalg.CompensatedSum;
 import org.clfgen.model.linalg.Lyapunov;
 import org.clfgen.model.linalg.Refinement;
 import org.clfgen.model.linalg.Riccati;
+import org.clfgen.model.linalg.Schur;
 import org.clfgen.source.Code;
 import org.clfgen.source.Span;
 import org.hipparchus.fraction.BigFraction;
@@ -98,11 +99,11 @@ final class MatrixEquations {
     Supplier<Refusal> noSolution =
         () ->
             singular(
-                "has no single solution: two eigenvalues of A add up to 0, or one is 0",
+                "has no single solution: two eigenvalues of A add up to 0, or one is 0, as far as doubles can tell",
                 "use a stable A, such as that of the closed loop");
     if (!isSmallAndRational(n * n, a, n) || !isSmallAndRational(n * n, q, 1)) {
       spendCubic(n);
-      return decimals(Lyapunov.solve(reals(a), reals(q)).orElseThrow(noSolution));
+      return decimals(solved(() -> Lyapunov.solve(reals(a), reals(q))).orElseThrow(noSolution));
     }
     // One equation for each entry of AX + XAᵀ = −Q.
     FieldMatrix<BigFraction> system =
@@ -134,13 +135,25 @@ final class MatrixEquations {
     double[][] inputCost = reals(r).getData();
     Definiteness.requireSymmetric(stateCost, "Q of `care`", span);
     Definiteness.requirePositiveDefinite(inputCost, "R of `care`", span);
-    return Riccati.solve(reals(a).getData(), reals(b).getData(), stateCost, inputCost)
+    return solved(() -> Riccati.solve(reals(a).getData(), reals(b).getData(), stateCost, inputCost))
         .map(x -> decimals(new Array2DRowRealMatrix(x)))
         .orElseThrow(
             () ->
                 singular(
                     "has no stabilizing solution, or none that doubles can resolve",
                     "B must reach every mode of A that is not stable, and Q must weigh every mode on the imaginary axis"));
+  }
+
+  private <T> T solved(Supplier<T> solver) {
+    try {
+      return solver.get();
+    } catch (Schur.Breakdown breakdown) {
+      throw new Refusal(
+          Code.LIMIT,
+          span,
+          "clfgen's eigenvalue solver did not converge on " + Reporter.quote(span),
+          "the matrices may be sound: please report this, and meanwhile reorder the states");
+    }
   }
 
   private Refusal singular(String cause, String help) {

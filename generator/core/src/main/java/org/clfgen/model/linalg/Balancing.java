@@ -3,11 +3,32 @@ package org.clfgen.model.linalg;
 import java.util.Arrays;
 import org.hipparchus.linear.RealMatrix;
 
-/** Finds units for the states in which a Riccati equation's entries are alike in size. */
+/** Finds units for the states in which a matrix equation's entries are alike in size. */
 final class Balancing {
   private static final int SWEEPS = 200;
 
   private Balancing() {}
+
+  /**
+   * The D for A alone. Its diagonal counts toward both row and column, so that the coupling of a
+   * triangular A shrinks to that size and no further.
+   */
+  static double[] units(RealMatrix a) {
+    double[] d = new double[a.getRowDimension()];
+    Arrays.fill(d, 1);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int i = 0; i < d.length; i++) {
+        double column = 0;
+        double row = 0;
+        for (int j = 0; j < d.length; j++) {
+          column += Math.abs(a.getEntry(j, i)) * d[i] / d[j];
+          row += Math.abs(a.getEntry(i, j)) * d[j] / d[i];
+        }
+        d[i] *= column > 0 && row > 0 ? Math.sqrt(row / column) : 1;
+      }
+    }
+    return Arrays.stream(d).map(unit -> Math.scalb(1.0, Math.getExponent(unit))).toArray();
+  }
 
   /**
    * The diagonal D, in powers of 2, that evens out the rows and columns of the Hamiltonian of

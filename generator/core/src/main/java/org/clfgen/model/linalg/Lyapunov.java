@@ -1,66 +1,68 @@
 package org.clfgen.model.linalg;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.DiagonalMatrix;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.SchurTransformer;
 
 /**
  * Solves AX + XAᵀ + Q = 0 in doubles by the method of Bartels and Stewart: with A = UTUᵀ and T
  * block triangular, the blocks of UᵀXU follow one by one from the last.
  */
 public final class Lyapunov {
-  private static final double NEGLIGIBLE = 0x1p-50;
 
+  private final Schur schur;
   private final RealMatrix basis;
   private final double[][] t;
   private final double tiny;
 
-  /** Where each diagonal block of T starts, and then the size of T. */
   private final int[] blocks;
 
   Lyapunov(RealMatrix a) {
-    SchurTransformer schur = new SchurTransformer(a);
-    basis = schur.getP();
-    t = schur.getT().getData();
-    tiny = NEGLIGIBLE * a.getNorm1();
-    IntStream.Builder starts = IntStream.builder();
-    for (int i = 0; i < t.length; i += i + 1 < t.length && Math.abs(t[i + 1][i]) > tiny ? 2 : 1) {
-      starts.add(i);
-    }
-    blocks = starts.add(t.length).build().toArray();
+    schur = Schur.of(a);
+    basis = schur.basis;
+    t = schur.t;
+    tiny = schur.tiny;
+    blocks = schur.blocks;
   }
 
-  /** The solution to full accuracy, or nothing if there is not exactly one. */
+  /**
+   * The solution to full accuracy, or nothing if there is not exactly one that doubles can resolve.
+   *
+   * @throws Schur.Breakdown if the solver fails for a reason of its own
+   */
   public static Optional<RealMatrix> solve(RealMatrix a, RealMatrix q) {
+    return balanced(a, q)
+        .or(() -> refined(a, q))
+        .map(x -> MatrixUtils.isSymmetric(q, 0) ? Refinement.symmetric(x) : x);
+  }
+
+  /** In units of the states in which the entries of A hide none of its eigenvalues. */
+  private static Optional<RealMatrix> balanced(RealMatrix a, RealMatrix q) {
+    DiagonalMatrix d = new DiagonalMatrix(Balancing.units(a));
+    DiagonalMatrix inverse = d.inverse(0);
+    return refined(inverse.multiply(a).multiply(d), inverse.multiply(q).multiply(inverse))
+        .map(x -> d.multiply(x).multiply(d));
+  }
+
+  private static Optional<RealMatrix> refined(RealMatrix a, RealMatrix q) {
+    Lyapunov solver = new Lyapunov(a);
     try {
-      Lyapunov solver = new Lyapunov(a);
       return Refinement.refine(
-              solver.solve(q),
-              x -> solver.solve(new CompensatedSum(q).add(a, x).add(x, a.transpose()).rounded()))
-          .map(x -> MatrixUtils.isSymmetric(q, 0) ? Refinement.symmetric(x) : x);
-    } catch (MathRuntimeException singular) {
+          solver.solve(q),
+          x -> solver.solve(new CompensatedSum(q).add(a, x).add(x, a.transpose()).rounded()));
+    } catch (MathIllegalArgumentException singular) {
       return Optional.empty();
     }
   }
 
   /** Whether every eigenvalue of A lies to the left of the imaginary axis, beyond doubt. */
   boolean isStable() {
-    for (int b = 0; b + 1 < blocks.length; b++) {
-      int first = blocks[b];
-      int last = blocks[b + 1] - 1;
-      double trace = t[first][first] + t[last][last];
-      double determinant = t[first][first] * t[last][last] - t[first][last] * t[last][first];
-      if (!(trace < -8 * tiny) || (last > first && determinant <= 0)) {
-        return false;
-      }
-    }
-    return true;
+    return schur.rightmost().getReal() < -4 * tiny;
   }
 
   /** The solution before refinement. Throws if two eigenvalues of A add up to zero. */

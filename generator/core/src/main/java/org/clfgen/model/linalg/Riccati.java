@@ -1,7 +1,7 @@
 package org.clfgen.model.linalg;
 
 import java.util.Optional;
-import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.DiagonalMatrix;
 import org.hipparchus.linear.LUDecomposition;
@@ -41,12 +41,13 @@ public final class Riccati {
    *
    * @param q symmetric
    * @param r symmetric and positive definite
+   * @throws Schur.Breakdown if the solver fails for a reason of its own
    */
   public static Optional<double[][]> solve(double[][] a, double[][] b, double[][] q, double[][] r) {
     try {
       Riccati equation = new Riccati(matrix(a), matrix(b), matrix(q), matrix(r));
       return equation.solve().or(equation::solveBalanced).map(RealMatrix::getData);
-    } catch (MathRuntimeException singular) {
+    } catch (MathIllegalArgumentException singular) {
       return Optional.empty();
     }
   }
@@ -54,7 +55,7 @@ public final class Riccati {
   /** A fast or slow rate spreads the entries over more orders of magnitude than doubles span. */
   private Optional<RealMatrix> solveBalanced() {
     DiagonalMatrix d = new DiagonalMatrix(Balancing.units(a, b.multiply(toGain), q));
-    DiagonalMatrix inverse = d.inverse();
+    DiagonalMatrix inverse = d.inverse(0);
     return new Riccati(
             inverse.multiply(a).multiply(d), inverse.multiply(b), d.multiply(q).multiply(d), r)
         .solve()
@@ -66,7 +67,7 @@ public final class Riccati {
       return estimate()
           .flatMap(x -> Refinement.refine(x, this::newtonStep))
           .filter(x -> closedLoop(toGain.multiply(x)).isStable());
-    } catch (MathRuntimeException singular) {
+    } catch (MathIllegalArgumentException singular) {
       return Optional.empty();
     }
   }
