@@ -33,7 +33,7 @@ public final class CheckMojo extends ClfMojo {
   }
 
   @Override
-  void run(Reporter reporter) throws IOException, MojoFailureException {
+  void run(BuildLog log) throws IOException, MojoFailureException {
     List<ModelFile> files = new ArrayList<>(filesIn(sourceDirectory));
     files.addAll(filesIn(testSourceDirectory));
     if (files.isEmpty()) {
@@ -41,7 +41,7 @@ public final class CheckMojo extends ClfMojo {
     }
     List<Translation> translations =
         new Claims().settle(Translator.onEach(files, Translator::translate));
-    reporter.summaries(translations);
-    reporter.findings(translations, failOnWarning);
+    log.summaries(translations);
+    log.findings(translations, failOnWarning);
   }
 }

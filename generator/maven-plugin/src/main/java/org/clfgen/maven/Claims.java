@@ -28,7 +28,7 @@ final class Claims {
       Claim rival = claims.get(folded(wanted));
       if (rival != null && !rival.file().equals(file)) {
         return translation.refusedBy(
-            Finding.about(
+            BuildMessage.about(
                 translation.file(),
                 Code.DUPLICATE_NAME,
                 clash(wanted.title(), rival),

@@ -59,7 +59,7 @@ abstract class ClfMojo extends AbstractMojo {
               + "` is not a Java package name. Use one such as com.example.control.");
     }
     try {
-      run(new Reporter(getLog(), buildContext));
+      run(new BuildLog(getLog(), buildContext));
     } catch (IOException e) {
       throw new MojoExecutionException(
           "Cannot read or write "
@@ -77,7 +77,7 @@ abstract class ClfMojo extends AbstractMojo {
     }
   }
 
-  abstract void run(Reporter reporter) throws IOException, MojoFailureException;
+  abstract void run(BuildLog log) throws IOException, MojoFailureException;
 
   boolean skipped() {
     return skip;

@@ -36,7 +36,7 @@ abstract class GeneratingMojo extends ClfMojo {
   void requireFitFor(String version) throws MojoFailureException {}
 
   @Override
-  void run(Reporter reporter) throws IOException, MojoFailureException {
+  void run(BuildLog log) throws IOException, MojoFailureException {
     PluginDescriptor plugin = execution.getMojoDescriptor().getPluginDescriptor();
     List<ModelFile> files = filesIn(sources());
     if (files.isEmpty()) {
@@ -56,8 +56,8 @@ abstract class GeneratingMojo extends ClfMojo {
             Digests.ofGenerator(plugin.getArtifacts()),
             failOnWarning);
     Generation.Result result = Generation.run(request, claims());
-    reporter.changes(result);
-    reporter.findings(result.translations(), failOnWarning);
+    log.changes(result);
+    log.findings(result.translations(), failOnWarning);
   }
 
   private Set<String> declaredExecutions(PluginDescriptor plugin) {

@@ -116,7 +116,7 @@ final class Generation {
       if (!outputsBefore.containsKey(place.path())
           && Ownership.isHandWritten(place.path(), source.text())) {
         return translation.refusedBy(
-            Finding.about(
+            BuildMessage.about(
                 translation.file(),
                 Code.DUPLICATE_NAME,
                 "its code would replace " + place.path() + ", which clfgen did not write",

@@ -29,7 +29,7 @@ record Ledger(List<Entry> entries) {
       String inputs,
       String folder,
       List<Output> outputs,
-      List<Finding> warnings) {}
+      List<BuildMessage> warnings) {}
 
   /** A generated file, by its path under the folder, with the digest of its text. */
   record Output(String path, String digest) {}

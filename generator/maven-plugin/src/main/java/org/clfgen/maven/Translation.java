@@ -11,13 +11,13 @@ import org.clfgen.emit.SourceFile;
  * @param outputs none if the checks refused it
  */
 record Translation(
-    ModelFile file, String summary, List<Finding> findings, List<SourceFile> outputs) {
+    ModelFile file, String summary, List<BuildMessage> findings, List<SourceFile> outputs) {
 
-  static Translation refused(ModelFile file, List<Finding> findings) {
+  static Translation refused(ModelFile file, List<BuildMessage> findings) {
     return new Translation(file, "refused", findings, List.of());
   }
 
-  Translation refusedBy(Finding error) {
+  Translation refusedBy(BuildMessage error) {
     return refused(file, Stream.concat(findings.stream(), Stream.of(error)).toList());
   }
 

@@ -57,7 +57,7 @@ final class Translator {
       return Translation.refused(file, findings(text.diagnostics()));
     }
     Analysis analysis = Clfgen.analyze(source.get(), new Settings(file.defaultPackage(), Map.of()));
-    List<Finding> findings = new ArrayList<>(findings(analysis.diagnostics()));
+    List<BuildMessage> findings = new ArrayList<>(findings(analysis.diagnostics()));
     if (!analysis.ok()) {
       return Translation.refused(file, findings);
     }
@@ -68,8 +68,8 @@ final class Translator {
         .orElse(Translation.refused(file, findings));
   }
 
-  private static List<Finding> findings(List<Diagnostic> diagnostics) {
-    return diagnostics.stream().map(Finding::of).toList();
+  private static List<BuildMessage> findings(List<Diagnostic> diagnostics) {
+    return diagnostics.stream().map(BuildMessage::of).toList();
   }
 
   private static String summary(Analysis analysis) {

@@ -77,7 +77,7 @@ record Workspace(Path base) {
   static List<String> messages(Generation.Result result) {
     return result.translations().stream()
         .flatMap(translation -> translation.findings().stream())
-        .map(Finding::rendered)
+        .map(BuildMessage::rendered)
         .toList();
   }
 }

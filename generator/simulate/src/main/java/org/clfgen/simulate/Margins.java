@@ -99,7 +99,7 @@ public record Margins(double delay, double period, List<Double> noise) {
   }
 
   private static boolean settles(Variant variant, Scenario.Builder scenario) {
-    return new Trial(variant, scenario.build(), share -> {}).converged();
+    return new TrialRun(variant, scenario.build(), share -> {}).converged();
   }
 
   private static double[] times(double[] shape, double factor) {

@@ -28,7 +28,7 @@ public record Trials(
     Tally tally = new Tally();
     Workers.forEach(
         () -> draws(variant, seed).limit(count).iterator(),
-        (Scenario scenario) -> new Trial(variant, scenario, progress.get()),
+        (Scenario scenario) -> new TrialRun(variant, scenario, progress.get()),
         tally::add);
     Scenario worst = Objects.requireNonNull(tally.worst).scenario;
     return new Trials(count, seed, tally.converged, tally.failed, tally.leftRanges, worst);
@@ -65,13 +65,13 @@ public record Trials(
     int converged;
     int failed;
     int leftRanges;
-    @Nullable Trial worst;
+    @Nullable TrialRun worst;
 
-    void add(Trial trial) {
+    void add(TrialRun trial) {
       failed += trial.ending.failed() ? 1 : 0;
       leftRanges += trial.ending.exit().isPresent() ? 1 : 0;
       converged += trial.converged() ? 1 : 0;
-      if (worst == null || Trial.BADNESS.compare(trial, worst) > 0) {
+      if (worst == null || TrialRun.BADNESS.compare(trial, worst) > 0) {
         worst = trial;
       }
     }

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonatype.plexus.build.incremental.BuildContext;
 
-class ReporterTest {
+class BuildLogTest {
   private final List<String> calls = new ArrayList<>();
-  private final Reporter reporter = new Reporter(recorder(Log.class), recorder(BuildContext.class));
+  private final BuildLog log = new BuildLog(recorder(Log.class), recorder(BuildContext.class));
 
   @Test
   void anErrorReplacesTheFilesMarkersAndFailsTheBuild(@TempDir Path folder) throws IOException {
@@ -26,7 +26,7 @@ class ReporterTest {
     Path file = module.write("main/A.clf", Workspace.BROKEN);
     List<Translation> translations = module.build().translations();
 
-    assertThatThrownBy(() -> reporter.findings(translations, false))
+    assertThatThrownBy(() -> log.findings(translations, false))
         .isInstanceOf(MojoFailureException.class)
         .hasMessageStartingWith("1 .clf file refused:\n" + file + ":4:6: error: ");
     assertThat(calls).startsWith("removeMessages[" + file + "]");
@@ -45,7 +45,7 @@ class ReporterTest {
     module.build();
     module.write("main/A.clf", "system B\n" + Workspace.MODEL);
 
-    reporter.changes(module.build());
+    log.changes(module.build());
 
     assertThat(calls)
         .contains(

@@ -12,9 +12,9 @@ import org.clfgen.source.Span;
  * @param marker for an IDE, which shows the place itself
  * @param rendered for the log, with the place and the source line
  */
-record Finding(boolean error, int line, int column, String marker, String rendered) {
-  static Finding of(Diagnostic diagnostic) {
-    return new Finding(
+record BuildMessage(boolean error, int line, int column, String marker, String rendered) {
+  static BuildMessage of(Diagnostic diagnostic) {
+    return new BuildMessage(
         diagnostic.isError(),
         diagnostic.span().line(),
         diagnostic.span().column(),
@@ -25,7 +25,7 @@ record Finding(boolean error, int line, int column, String marker, String render
   }
 
   /** An error in a file as a whole. */
-  static Finding about(ModelFile file, Code code, String message, String help) {
+  static BuildMessage about(ModelFile file, Code code, String message, String help) {
     Span start = new Span(new Source(file.path().toString(), ""), 0, 0);
     return of(Diagnostic.error(code, start, message).withHelp(help));
   }

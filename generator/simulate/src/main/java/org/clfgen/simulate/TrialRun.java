@@ -6,13 +6,13 @@ import java.util.function.DoubleConsumer;
 import org.clfgen.runtime.Scenario;
 
 /** One run that is watched only for how it ends. */
-final class Trial {
+final class TrialRun {
   /** The end of a trial is this share of it, so that a passage through 0 does not count. */
   private static final double LAST_PART = 0.02;
 
   /** A failure is worse than any other end, and worse the sooner it comes. */
-  static final Comparator<Trial> BADNESS =
-      Comparator.<Trial, Boolean>comparing(trial -> trial.ending.failed())
+  static final Comparator<TrialRun> BADNESS =
+      Comparator.<TrialRun, Boolean>comparing(trial -> trial.ending.failed())
           .thenComparingDouble(trial -> trial.ending.failed() ? -trial.time : 0)
           .thenComparingDouble(trial -> trial.shareLeft);
 
@@ -21,7 +21,7 @@ final class Trial {
   private double time;
   private double shareLeft;
 
-  Trial(Variant variant, Scenario scenario, DoubleConsumer progress) {
+  TrialRun(Variant variant, Scenario scenario, DoubleConsumer progress) {
     this.scenario = scenario;
     Deviation deviation = new Deviation(variant);
     ending =

@@ -14,7 +14,7 @@ import org.sonatype.plexus.build.incremental.BuildContext;
 import org.sonatype.plexus.build.incremental.DefaultBuildContext;
 
 /** Tells Maven's log and the IDE what happened. */
-record Reporter(Log log, BuildContext ide) {
+record BuildLog(Log log, BuildContext ide) {
   private static final int REPEATED_FINDINGS = 10;
 
   void summaries(List<Translation> translations) {
@@ -50,7 +50,7 @@ record Reporter(Log log, BuildContext ide) {
     }
   }
 
-  private void show(File file, Finding finding) {
+  private void show(File file, BuildMessage finding) {
     // One call, so that modules that build in parallel cannot split the lines.
     Consumer<String> level = finding.error() ? log::error : log::warn;
     level.accept(finding.rendered());
@@ -63,7 +63,7 @@ record Reporter(Log log, BuildContext ide) {
 
   /** Repeats the first causes, because the end of a long log is all that many people read. */
   private static String failure(List<Translation> refused, boolean failOnWarning) {
-    List<Finding> causes =
+    List<BuildMessage> causes =
         refused.stream()
             .flatMap(translation -> translation.findings().stream())
             .filter(finding -> finding.refuses(failOnWarning))
@@ -75,7 +75,7 @@ record Reporter(Log log, BuildContext ide) {
             .collect(Collectors.joining("\n", "\n", "\n"));
     return count(refused.size(), ".clf file")
         + " refused"
-        + (causes.stream().allMatch(Finding::error) ? ":" : " (failOnWarning is set):")
+        + (causes.stream().allMatch(BuildMessage::error) ? ":" : " (failOnWarning is set):")
         + headlines
         + (causes.size() > REPEATED_FINDINGS ? "The log above has the rest.\n" : "");
   }
