@@ -50,6 +50,7 @@ final class RootCommand implements Callable<Integer> {
     return new CommandLine(new RootCommand(terminal))
         .addSubcommand(new InitCommand(terminal))
         .addSubcommand(new CheckCommand(terminal))
+        .addSubcommand(new ExplainCommand(terminal))
         .addSubcommand(new SimulateCommand(terminal))
         .addSubcommand(new GenerateCommand(terminal))
         .addSubcommand(new EvalCommand(terminal))

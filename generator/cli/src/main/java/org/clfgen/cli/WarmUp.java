@@ -20,7 +20,7 @@ final class WarmUp {
     if (Runtime.getRuntime().availableProcessors() == 1) {
       return;
     }
-    if (List.of("check", "generate", "eval", "simulate").contains(command)) {
+    if (List.of("check", "explain", "generate", "eval", "simulate").contains(command)) {
       Workers.thread(WarmUp::differentiate).start();
     }
     if (List.of("eval", "simulate").contains(command)) {

@@ -37,9 +37,7 @@ public final class SymjaDerivatives {
   /** Longer numbers are leaves, so that pieces which differ only in them are done once. */
   private static final int MOST_BITS = 8;
 
-  private final int largestPiece;
-  private final Map<Expr, Integer> treeSizes = new HashMap<>();
-  private final Set<Expr> cuts = new HashSet<>();
+  private final Cuts cuts;
   private final Map<List<IExpr>, IExpr> answers = new HashMap<>();
 
   /**
@@ -48,44 +46,12 @@ public final class SymjaDerivatives {
    * @param definitions the parts at which to cut first
    */
   public SymjaDerivatives(List<Expr> formulas, Set<Expr> definitions, int largestPiece) {
-    this.largestPiece = largestPiece;
-    List<Expr> nodes = Graph.reachable(formulas);
-    Map<Expr, Integer> uses = new HashMap<>();
-    nodes.forEach(node -> node.operands().forEach(part -> uses.merge(part, 1, Integer::sum)));
-    Map<Expr, Integer> sizes = new HashMap<>();
-    for (Expr node : nodes) {
-      treeSizes.put(node, Math.min(sizeOf(node, treeSizes), largestPiece + 1));
-      List<Expr> largestFirst =
-          node.operands().stream()
-              .sorted(Comparator.comparing(part -> -sizes.getOrDefault(part, 1)))
-              .toList();
-      for (Expr part : largestFirst) {
-        if (sizeOf(node, sizes) > largestPiece && !part.operands().isEmpty()) {
-          cuts.add(part);
-          sizes.remove(part);
-        }
-      }
-      int size = sizeOf(node, sizes);
-      if (definitions.contains(node)
-          || (uses.getOrDefault(node, 0) > 1 && size >= SMALLEST_SHARED)) {
-        cuts.add(node);
-      } else {
-        sizes.put(node, size);
-      }
-    }
-  }
-
-  private static int sizeOf(Expr node, Map<Expr, Integer> sizes) {
-    int size = 1;
-    for (Expr part : node.operands()) {
-      size += sizes.getOrDefault(part, 1);
-    }
-    return size;
+    cuts = new Cuts(formulas, definitions, SMALLEST_SHARED, largestPiece);
   }
 
   /** Whether Symja gets the formula in one piece, apart from its kinks. */
   public boolean isWhole(Expr formula) {
-    return treeSizes.getOrDefault(formula, 1) <= largestPiece;
+    return cuts.isWhole(formula);
   }
 
   /** ∂f/∂v for each of the variables that f holds. */
@@ -141,7 +107,7 @@ public final class SymjaDerivatives {
         part ->
             part.isNumber()
                 ? Rationals.bits(part.number()) > MOST_BITS
-                : part.isConstant() || (!whole && cuts.contains(part));
+                : part.isConstant() || (!whole && cuts.isCut(part));
     return Symja.evaluate(
         engine -> {
           try {

@@ -62,7 +62,7 @@ final class ReferenceTerms {
     List<Expr> pulledBack = reference.pulledBack();
     b = pulledBack.subList(0, plant.inputs().size());
     g = pulledBack.subList(b.size(), pulledBack.size());
-    unforced = reference.dynamicsWithout(reference.copy(plant.u()));
+    unforced = reference.atZero(reference.dynamics(), reference.copy(plant.u()));
     given = reference.copy(model.control().inputs().stream().map(Formula::value).toList());
     rate = reference.copy(model.control().rate().value());
     r = reference.copy(adaptation.r().value());

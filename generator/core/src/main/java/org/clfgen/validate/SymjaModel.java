@@ -83,11 +83,11 @@ public final class SymjaModel {
     return f;
   }
 
-  /** F where these variables are 0. */
-  public List<Expr> dynamicsWithout(List<Expr> variables) {
+  /** Formulas of this graph where some variables are 0. */
+  public List<Expr> atZero(List<Expr> formulas, List<Expr> variables) {
     Map<Expr, Expr> zeros = new HashMap<>();
     variables.forEach(variable -> zeros.put(variable, graph.zero()));
-    return substituted(f, zeros);
+    return substituted(formulas, zeros);
   }
 
   static List<Expr> substituted(List<Expr> formulas, Map<Expr, Expr> replacements) {

@@ -38,7 +38,8 @@ class ValidatorTest {
   void randomModelsAgree(int seed) {
     Model model = Cases.model(RandomModels.text(seed));
 
-    assertThat(validate(model, Precision.values()[seed % 2]).points()).isGreaterThanOrEqualTo(2);
+    assertThat(validate(model, seed % 2 == 0 ? Precision.DOUBLE : Precision.SINGLE).points())
+        .isGreaterThanOrEqualTo(2);
   }
 
   @Test

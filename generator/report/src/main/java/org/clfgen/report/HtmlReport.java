@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.clfgen.core.Analysis;
+import org.clfgen.explain.Explainer;
+import org.clfgen.explain.MathMl;
 import org.clfgen.host.Resources;
 import org.clfgen.simulate.Run;
 import org.clfgen.simulate.Variant;
@@ -18,6 +20,7 @@ public final class HtmlReport {
 
   // These keep the page small beside its curves.
   private static final int MOST_CHARACTERS = 30_000;
+  private static final int MOST_MATHEMATICS = 120_000;
   private static final int MOST_RUNS_IN_DETAIL = 50;
 
   private HtmlReport() {}
@@ -28,17 +31,19 @@ public final class HtmlReport {
     Variant first = runs.get(0).variant();
     return RESOURCES.filled(
         "page.html",
-        Map.of(
-            "name", escape(first.model().name()),
-            "conditions", escape(summary.conditions()),
-            "version", escape(version),
-            "messages", messages(runs),
-            "summary", summary(summary),
-            "checks", checks(runs),
-            "model", model(first.analysis()),
-            "data", PlotData.json(runs).replace("<", "\\u003c"),
-            "style", RESOURCES.text(UPLOT + "dist/uPlot.min.css") + RESOURCES.text("page.css"),
-            "script", uplot() + RESOURCES.text("page.js")));
+        Map.ofEntries(
+            Map.entry("name", escape(first.model().name())),
+            Map.entry("conditions", escape(summary.conditions())),
+            Map.entry("version", escape(version)),
+            Map.entry("messages", messages(runs)),
+            Map.entry("summary", summary(summary)),
+            Map.entry("checks", checks(runs)),
+            Map.entry("derivation", derivation(first.analysis())),
+            Map.entry("model", model(first.analysis())),
+            Map.entry("data", PlotData.json(runs).replace("<", "\\u003c")),
+            Map.entry(
+                "style", RESOURCES.text(UPLOT + "dist/uPlot.min.css") + RESOURCES.text("page.css")),
+            Map.entry("script", uplot() + RESOURCES.text("page.js"))));
   }
 
   private static String uplot() {
@@ -104,6 +109,12 @@ public final class HtmlReport {
         .forEach(
             each -> html.append(element("dt", "caution")).append(element("dd", each.message())));
     return html.append("</dl>\n").toString();
+  }
+
+  private static String derivation(Analysis analysis) {
+    return MathMl.of(
+        Explainer.explain(analysis.model().orElseThrow(), analysis.degrees().orElseThrow()),
+        MOST_MATHEMATICS);
   }
 
   private static String model(Analysis analysis) {
