@@ -13,6 +13,7 @@ import org.clfgen.construct.Construction;
 import org.clfgen.construct.Constructor;
 import org.clfgen.degree.Degrees;
 import org.clfgen.degree.VanishingDegree;
+import org.clfgen.emit.java.ClassLimits;
 import org.clfgen.language.Overrides;
 import org.clfgen.language.Parser;
 import org.clfgen.language.SyntaxTree;
@@ -43,7 +44,10 @@ final class Analyzer {
         take(source)
             .map(Parser::parseLeniently)
             .flatMap(parsed -> take(Overrides.apply(parsed, settings.overrides())));
-    Optional<Model> model = tree.map(this::elaborate).flatMap(this::take);
+    Optional<Model> model =
+        tree.map(this::elaborate)
+            .flatMap(this::take)
+            .flatMap(read -> take(ClassLimits.check(read)));
     if (model.isPresent()) {
       return check(tree.orElseThrow(), model.get());
     }

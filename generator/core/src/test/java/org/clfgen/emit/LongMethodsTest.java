@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.clfgen.Cases;
 import org.clfgen.Compiled;
+import org.clfgen.source.Code;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,54 @@ class LongMethodsTest {
     // 2x · Σ (i + 0.5 − x) at x = 0.5
     assertThat(code.at(new double[] {0.5}, new double[0], 0).rate[0])
         .isCloseTo(terms * (terms + 1.0) / 2, within(1e-3));
+  }
+
+  @Test
+  void longListsOfNumbersAndManyScenariosCompile() {
+    int size = 9000;
+    StringBuilder text = new StringBuilder("state x\ninput u\nsignal w\n");
+    text.append("unknown a[%d] guess %s\nx' = u + a[1]*x*w%s".formatted(size, list(size), LAWS));
+    text.append("scenario first(duration = 1) { a = %s, w = t }\n".formatted(list(size)));
+    for (int i = 2; i <= 4; i++) {
+      text.append("scenario s%d(duration = 1) { a = %1$d*%s, w = t }\n".formatted(i, list(size)));
+    }
+    Compiled code = Cases.compile(Cases.model(text.toString()));
+
+    assertThat(code.controller(1).estimate(size - 1)).isEqualTo(size + 0.37);
+    assertThat(code.plant().scenarios().get(3).truth()[size - 1]).isEqualTo(4 * (size + 0.37));
+  }
+
+  @Test
+  void scenariosBeyondOneClassKeepTheirSignals() {
+    String scenarios =
+        IntStream.rangeClosed(1, 150)
+            .mapToObj(i -> "scenario s%d(duration = 1) { a = 1, w = %1$d*t }\n".formatted(i))
+            .collect(Collectors.joining());
+    Compiled code =
+        Cases.compile(
+            Cases.model("state x\ninput u\nsignal w\nunknown a\nx' = u + a*w" + LAWS + scenarios));
+    double[] signals = new double[1];
+
+    code.plant().scenarios().get(149).signals().at(2, signals);
+
+    assertThat(signals).containsExactly(300);
+  }
+
+  @Test
+  void whatNoClassCanHoldIsRefused() {
+    String name = "a".repeat(70_000);
+
+    assertThat(
+            Cases.analyze("state x\ninput u\nunknown %s\nx' = u + %1$s*x%s".formatted(name, LAWS))
+                .diagnostics())
+        .singleElement()
+        .matches(error -> error.code() == Code.LIMIT);
+  }
+
+  private static String list(int size) {
+    return IntStream.rangeClosed(1, size)
+        .mapToObj(i -> i + ".37")
+        .collect(Collectors.joining(", ", "[", "]"));
   }
 
   @Test

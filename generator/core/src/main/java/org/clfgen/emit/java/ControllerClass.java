@@ -72,7 +72,7 @@ final class ControllerClass {
     }
     addStep();
     addReadouts();
-    SignatureField.addTo(type, model, law);
+    SignatureField.addTo(type, model, law, methods);
     if (law.law().steps().stream().anyMatch(Step.SolveLimits.class::isInstance)) {
       addSolver();
     }

@@ -9,23 +9,32 @@ import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.Modifier;
 import org.clfgen.emit.print.RoutinePrinter;
+import org.clfgen.emit.print.Statement;
 import org.clfgen.law.Routine;
 import org.clfgen.law.Slot;
 
 /** Turns routines into the methods of one class, and gathers the members that long ones need. */
 final class Methods extends JavaSyntax {
-  /** More parts than this could overflow one class's pool of constants. */
-  private static final int PARTS_PER_CLASS = 32;
+  /** A class has 65,535 constants, and a double takes two. The outer one needs most for names. */
+  private static final int OUTER_CONSTANTS = 12_000;
+
+  private static final int NESTED_CONSTANTS = 50_000;
+  private static final int CONSTANTS_PER_PART = 1_600;
+  private static final int NUMBERS_PER_PART = 500;
+
+  /** A longer list of numbers is made by methods of its own. */
+  static final int MAX_INLINE_NUMBERS = 64;
 
   private final String partClassStem;
   private final RoutinePrinter printer = new RoutinePrinter(this);
   private final List<MethodSpec> helpers = new ArrayList<>();
   private final List<TypeSpec.Builder> partClasses = new ArrayList<>();
-  private int partCount;
+  private int constantsLeft = OUTER_CONSTANTS;
+  private int lists;
   private int workSize;
 
   Methods(String className) {
-    this.partClassStem = className + "Parts";
+    this.partClassStem = className.matches("Parts\\d+") ? "Parts_" : "Parts";
   }
 
   /** The head of a method that the runtime declares, with arrays for its parameters. */
@@ -77,20 +86,49 @@ final class Methods extends JavaSyntax {
 
   @Override
   public String part(String name, Printed part) {
-    MethodSpec.Builder method = method(name, part);
-    String call = name + "(" + part.arguments() + ")";
-    int home = partCount++ / PARTS_PER_CLASS;
-    if (home == 0) {
-      helpers.add(method.addModifiers(Modifier.PRIVATE).build());
-      return call;
+    return place(method(name, part), CONSTANTS_PER_PART) + "(" + part.arguments() + ")";
+  }
+
+  /** The arguments for a parameter {@code double...}. */
+  CodeBlock numbers(List<Double> values) {
+    if (values.size() <= MAX_INLINE_NUMBERS) {
+      return literals(values);
     }
-    if (partClasses.size() < home) {
+    String name = "numbers" + ++lists;
+    MethodSpec.Builder whole =
+        MethodSpec.methodBuilder(name)
+            .addModifiers(Modifier.STATIC)
+            .returns(double[].class)
+            .addParameter(double[].class, "values");
+    int parts = 0;
+    for (int from = 0; from < values.size(); from += NUMBERS_PER_PART) {
+      List<Statement> stores = new ArrayList<>();
+      for (int i = from; i < Math.min(from + NUMBERS_PER_PART, values.size()); i++) {
+        stores.add(new Statement.Simple("values[" + i + "] = " + number(values.get(i))));
+      }
+      Printed body = new Printed(stores, List.of(new Parameter("values", false, true)));
+      whole.addStatement("$L", part(name + "Part" + ++parts, body));
+    }
+    whole.addStatement("return values");
+    return CodeBlock.of("$L(new double[$L])", place(whole, 4 * parts + 4), values.size());
+  }
+
+  /** Puts a static method in a class that has room for its constants, and returns its full name. */
+  String place(MethodSpec.Builder method, int constants) {
+    if (constants > constantsLeft) {
+      constantsLeft = NESTED_CONSTANTS;
       partClasses.add(
-          TypeSpec.classBuilder(partClassStem + home)
+          TypeSpec.classBuilder(partClassStem + (partClasses.size() + 1))
               .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL));
     }
-    partClasses.get(home - 1).addMethod(method.build());
-    return partClassStem + home + "." + call;
+    constantsLeft -= constants;
+    if (partClasses.isEmpty()) {
+      helpers.add(method.addModifiers(Modifier.PRIVATE).build());
+      return helpers.get(helpers.size() - 1).name();
+    }
+    MethodSpec built = method.build();
+    partClasses.get(partClasses.size() - 1).addMethod(built);
+    return partClassStem + partClasses.size() + "." + built.name();
   }
 
   private Printed print(String name, Routine routine, Map<Slot.Store, String> stores) {

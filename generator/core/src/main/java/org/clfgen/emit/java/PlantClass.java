@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import org.clfgen.emit.JavaSource;
@@ -23,26 +22,21 @@ import org.clfgen.runtime.Plant;
 
 /** Writes the class that holds a model's plant and scenarios, for simulations and tests. */
 final class PlantClass {
-  private static final ClassName SCENARIO = ClassName.get(org.clfgen.runtime.Scenario.class);
+  static final ClassName SCENARIO = ClassName.get(org.clfgen.runtime.Scenario.class);
+
+  /** Scenarios beyond these get a nested class each, with a pool of constants of its own. */
+  private static final int MAX_SCENARIO_CONSTANTS = 5_000;
 
   private static final Map<Store, String> STORES =
-      Map.of(
-          Store.STATE,
-          "state",
-          Store.SIGNALS,
-          "signals",
-          Store.TRUTH,
-          "truth",
-          Store.APPLIED,
-          "input",
-          Store.RATE,
-          "rate",
-          Store.LEARNED,
-          "learned",
-          Store.VALUES,
-          "values",
-          Store.ARGUMENT,
-          "lyapunov");
+      Map.ofEntries(
+          Map.entry(Store.STATE, "state"),
+          Map.entry(Store.SIGNALS, "signals"),
+          Map.entry(Store.TRUTH, "truth"),
+          Map.entry(Store.APPLIED, "input"),
+          Map.entry(Store.RATE, "rate"),
+          Map.entry(Store.LEARNED, "learned"),
+          Map.entry(Store.VALUES, "values"),
+          Map.entry(Store.ARGUMENT, "lyapunov"));
 
   /** Methods without arguments that a scenario's method must not clash with. */
   private static final List<String> INHERITED =
@@ -80,11 +74,18 @@ final class PlantClass {
         .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
         .addSuperinterface(Plant.class);
     Scope names = JavaText.members(INHERITED);
+    long constants = 0;
     List<CodeBlock> calls = new ArrayList<>();
     for (int i = 0; i < model.scenarios().size(); i++) {
       Scenario scenario = model.scenarios().get(i);
       String method = names.claim(JavaText.member(scenario.name(), "scenario"));
-      addScenario(method, scenario, law.scenarios().get(i));
+      ScenarioMethod made = new ScenarioMethod(method, scenario, law.scenarios().get(i));
+      constants += made.size();
+      if (constants <= MAX_SCENARIO_CONSTANTS) {
+        made.addTo(type, name, methods);
+      } else {
+        made.addApartTo(type, "Scenario" + (i + 1));
+      }
       calls.add(CodeBlock.of("$L()", method));
     }
     type.addMethod(
@@ -134,58 +135,5 @@ final class PlantClass {
         Methods.override("q", double.class).addParameter(double.class, "lyapunov");
     Stream.of(arrays).forEach(array -> method.addParameter(double[].class, array));
     type.addMethod(method.addModifiers(Modifier.PUBLIC).addCode(body).build());
-  }
-
-  private void addScenario(String method, Scenario scenario, PlantLaw.Timed timed) {
-    CodeBlock.Builder chain = CodeBlock.builder();
-    chain.add("\n.start($L)", JavaSyntax.literals(scenario.start()));
-    chain.add("\n.truth($L)", JavaSyntax.literals(scenario.truth()));
-    chain.add("\n.step($L)", JavaSyntax.literal(scenario.step()));
-    scenario.period().ifPresent(period -> chain.add("\n.period($L)", JavaSyntax.literal(period)));
-    if (scenario.noise().stream().anyMatch(deviation -> deviation > 0)) {
-      chain.add("\n.noise($L)", JavaSyntax.literals(scenario.noise()));
-    }
-    scenario
-        .hardware()
-        .forEach(
-            (part, values) -> chain.add("\n.$L($L)", part.option(), JavaSyntax.literals(values)));
-    chain.add("\n.seed($LL)", scenario.seed());
-    List<MethodSpec> functions = new ArrayList<>();
-    if (!timed.signals().steps().isEmpty()) {
-      functions.add(ofTime(method + "Signals", timed.signals(), Store.SIGNALS));
-      chain.add("\n.signals(new $L()::$LSignals)", name, method);
-    }
-    if (!timed.truth().steps().isEmpty()) {
-      functions.add(ofTime(method + "Truth", timed.truth(), Store.TRUTH));
-      chain.add("\n.changingTruth(new $L()::$LTruth)", name, method);
-    }
-    if (!timed.pieces().steps().isEmpty()) {
-      functions.add(ofTime(method + "Pieces", timed.pieces(), Store.VALUES));
-      chain.add(
-          "\n.breakpoints($L, new $L()::$LPieces)", timed.pieces().steps().size(), name, method);
-    }
-    type.addMethod(
-        MethodSpec.methodBuilder(method)
-            .addJavadoc("The scenario $L.\n", JavaText.javadoc(scenario.name()))
-            .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-            .returns(SCENARIO)
-            .addStatement(
-                "return $T.builder($S, $L)$L\n.build()",
-                SCENARIO,
-                scenario.name(),
-                JavaSyntax.literal(scenario.duration()),
-                chain.build())
-            .build());
-    type.addMethods(functions);
-  }
-
-  private MethodSpec ofTime(String method, Routine routine, Store result) {
-    String array = Objects.requireNonNull(STORES.get(result));
-    return MethodSpec.methodBuilder(method)
-        .addModifiers(Modifier.PRIVATE)
-        .addParameter(double.class, "t")
-        .addParameter(double[].class, array)
-        .addCode(methods.body(method, routine, Map.of(Store.ARGUMENT, "t", result, array)))
-        .build();
   }
 }

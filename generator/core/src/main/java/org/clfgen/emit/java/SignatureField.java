@@ -1,5 +1,6 @@
 package org.clfgen.emit.java;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.Lists;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -27,16 +28,22 @@ final class SignatureField {
   /** javac recurses over a chain of calls, and a method holds 64 KB at most. */
   private static final int CALLS_PER_CHAIN = 50;
 
-  private SignatureField() {}
+  private static final CharMatcher COMMA = CharMatcher.is(',');
 
-  static void addTo(TypeSpec.Builder type, Model model, ControllerLaw law) {
+  private final Methods methods;
+
+  private SignatureField(Methods methods) {
+    this.methods = methods;
+  }
+
+  static void addTo(TypeSpec.Builder type, Model model, ControllerLaw law, Methods methods) {
     CodeBlock start =
         CodeBlock.of(
             "$T.builder($S, $L)",
             Signature.class,
             model.name(),
             String.format(Locale.ROOT, "0x%016xL", law.fingerprint()));
-    List<CodeBlock> calls = calls(model, law);
+    List<CodeBlock> calls = new SignatureField(methods).calls(model, law);
     FieldSpec.Builder field =
         FieldSpec.builder(Signature.class, NAME, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL);
     if (calls.size() <= CALLS_PER_CHAIN) {
@@ -45,32 +52,30 @@ final class SignatureField {
       return;
     }
     MethodSpec.Builder describe =
-        helper("describe")
+        MethodSpec.methodBuilder("describe")
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
             .returns(Signature.class)
             .addStatement("$T builder = $L", Signature.Builder.class, start);
     int number = 0;
     for (List<CodeBlock> some : Lists.partition(calls, CALLS_PER_CHAIN)) {
-      MethodSpec part =
-          helper("describePart" + ++number)
+      MethodSpec.Builder part =
+          MethodSpec.methodBuilder("describePart" + ++number)
+              .addModifiers(Modifier.STATIC)
               .addParameter(Signature.Builder.class, "builder")
-              .addStatement("builder$L", chain(some))
-              .build();
-      type.addMethod(part);
-      describe.addStatement("$N(builder)", part);
+              .addStatement("builder$L", chain(some));
+      // Each call has a name, and a comma or a bracket after each of its numbers.
+      int constants = some.stream().mapToInt(call -> 8 + 2 * COMMA.countIn(call.toString())).sum();
+      describe.addStatement("$L(builder)", methods.place(part, constants));
     }
     type.addMethod(describe.addStatement("return builder.build()").build());
     type.addField(field.initializer("describe()").build());
-  }
-
-  private static MethodSpec.Builder helper(String name) {
-    return MethodSpec.methodBuilder(name).addModifiers(Modifier.PRIVATE, Modifier.STATIC);
   }
 
   private static CodeBlock chain(List<CodeBlock> calls) {
     return calls.stream().collect(CodeBlock.joining("\n", "\n", ""));
   }
 
-  private static List<CodeBlock> calls(Model model, ControllerLaw law) {
+  private List<CodeBlock> calls(Model model, ControllerLaw law) {
     Plant plant = model.plant();
     List<CodeBlock> calls = new ArrayList<>();
     Declaration.of(plant.states()).forEach(d -> calls.add(declare("state", d)));
@@ -104,7 +109,7 @@ final class SignatureField {
     return calls;
   }
 
-  private static CodeBlock estimated(String kind, Declaration declaration, List<Double> guesses) {
+  private CodeBlock estimated(String kind, Declaration declaration, List<Double> guesses) {
     return CodeBlock.of(
         "$L$L$L",
         declare(kind, declaration),
@@ -128,12 +133,12 @@ final class SignatureField {
         : CodeBlock.of("");
   }
 
-  private static CodeBlock guess(Declaration unknown, List<Double> all) {
+  private CodeBlock guess(Declaration unknown, List<Double> all) {
     List<Double> guesses = all.subList(unknown.offset(), unknown.offset() + unknown.size());
     if (guesses.stream().allMatch(guess -> guess == unknown.range().clip(0))) {
       return CodeBlock.of("");
     }
     boolean alike = guesses.stream().distinct().count() == 1;
-    return CodeBlock.of(".guess($L)", JavaSyntax.literals(alike ? guesses.subList(0, 1) : guesses));
+    return CodeBlock.of(".guess($L)", methods.numbers(alike ? guesses.subList(0, 1) : guesses));
   }
 }
