@@ -13,7 +13,8 @@ class ExplainCommandTest extends CommandTest {
   void printsTextOrLatexWithWhatIsSet() throws IOException {
     Path file = write("Decay.clf", DECAY);
 
-    assertThat(clfgen("explain", file, "--set", "k=3").out()).contains("∂V/∂x = 2*x", "u = -(3 + a)*x");
+    assertThat(clfgen("explain", file, "--set", "k=3").out())
+        .contains("∂V/∂x = 2*x", "u = -(3 + a)*x");
     assertThat(clfgen("explain", file, "--latex").out())
         .startsWith("\\documentclass")
         .endsWith("\\end{document}\n");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Op;
@@ -14,6 +15,7 @@ import org.clfgen.algebra.Rationals;
 import org.clfgen.algebra.Rounded;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
+import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
 import org.matheclipse.core.interfaces.IExpr;
 
@@ -24,15 +26,22 @@ import org.matheclipse.core.interfaces.IExpr;
 public final class SymjaSimplifier {
   private static final int MOST_EXPANDED_TERMS = 200;
 
-  /** {@code Simplify} factors, which may take very long for anything but a small formula. */
-  private static final int MOST_LEAVES_TO_SEARCH = 40;
+  /**
+   * {@code Simplify} can take minutes on a line of functions, so it gets small polynomials only.
+   */
+  private static final int MOST_LEAVES_TO_SEARCH = 30;
 
-  private static final int MOST_TERMS_TO_SEARCH = 12;
+  private static final int MOST_TERMS_TO_SEARCH = 8;
   private static final int MOST_SEARCHES = 40;
   private static final int MOST_BITS = 256;
   private static final int TRIAL_POINTS = 8;
 
-  private final Map<IExpr, List<IExpr>> forms = new HashMap<>();
+  private static final int HIGHEST_POWER = 4;
+  private static final Set<Op> POLYNOMIAL =
+      Set.of(Op.NUMBER, Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY);
+
+  private final Map<IExpr, List<IExpr>> expansions = new HashMap<>();
+  private final Map<IExpr, Optional<IExpr>> factorings = new HashMap<>();
   private final Fold<Integer> sizes =
       new Fold<>(
           (node, parts) -> parts.stream().reduce(node.op() == Op.NEGATE ? 0 : 1, Integer::sum));
@@ -66,31 +75,69 @@ public final class SymjaSimplifier {
   }
 
   private List<Expr> formsOf(Expr formula, EvalEngine engine) {
-    SymjaForm form =
-        new SymjaForm(
-            formula,
-            part ->
-                part.isNumber() ? Rationals.bits(part.number()) > MOST_BITS : part.isConstant());
-    return forms.computeIfAbsent(form.form(), key -> formsOf(key.copy(), engine)).stream()
-        .flatMap(answer -> inGraph(form, answer).stream())
-        .toList();
-  }
-
-  private List<IExpr> formsOf(IExpr written, EvalEngine engine) {
-    IExpr collected = engine.evaluate(written);
-    List<IExpr> found = new ArrayList<>(List.of(collected));
-    double terms = terms(collected);
-    if (terms <= MOST_EXPANDED_TERMS) {
-      found.add(engine.evaluate(F.Expand(collected)));
-    }
-    if (terms > 1
-        && terms <= MOST_TERMS_TO_SEARCH
-        && isPlain(collected)
-        && collected.leafCount() <= MOST_LEAVES_TO_SEARCH
-        && searches++ < MOST_SEARCHES) {
-      found.add(engine.evaluate(F.Simplify(collected)));
+    List<Expr> found = new ArrayList<>();
+    SymjaForm whole = new SymjaForm(formula, SymjaSimplifier::isAwkward);
+    expansions
+        .computeIfAbsent(whole.form(), form -> expansionsOf(engine.evaluate(form.copy()), engine))
+        .forEach(answer -> inGraph(whole, answer).ifPresent(found::add));
+    if (isPolynomial(formula)) {
+      SymjaForm outer = new SymjaForm(formula, part -> isAwkward(part) || !isPolynomial(part));
+      factorings
+          .computeIfAbsent(outer.form(), form -> factored(engine.evaluate(form.copy()), engine))
+          .flatMap(answer -> inGraph(outer, answer))
+          .ifPresent(found::add);
     }
     return found;
+  }
+
+  /** Symja would search a long number, or one under a root, for factors. */
+  private static boolean isAwkward(Expr part) {
+    return part.isNumber() ? Rationals.bits(part.number()) > MOST_BITS : part.isConstant();
+  }
+
+  /** Whether the outermost operation is one that polynomials have. */
+  private static boolean isPolynomial(Expr node) {
+    return node.op() == Op.POWER
+        ? node.operand(1).isInteger()
+            && node.operand(1).isPositive()
+            && Rationals.toDouble(node.operand(1).number()) <= HIGHEST_POWER
+        : POLYNOMIAL.contains(node.op());
+  }
+
+  /** Multiplied out, also with sin² + cos² = 1 used either way. */
+  private static List<IExpr> expansionsOf(IExpr collected, EvalEngine engine) {
+    if (terms(collected) > MOST_EXPANDED_TERMS) {
+      return List.of(collected);
+    }
+    IExpr expanded = engine.evaluate(F.Expand(collected));
+    return List.of(
+        collected,
+        expanded,
+        withoutSquares(expanded, S.Sin, S.Cos, engine),
+        withoutSquares(expanded, S.Cos, S.Sin, engine));
+  }
+
+  private static IExpr withoutSquares(IExpr sum, IExpr wave, IExpr other, EvalEngine engine) {
+    IExpr replaced =
+        sum.replaceAll(
+            part ->
+                part.isPower() && part.exponent().equals(F.C2) && part.base().isAST(wave, 2)
+                    ? F.Subtract(F.C1, F.Sqr(F.unaryAST1(other, part.base().first())))
+                    : F.NIL);
+    return replaced.isPresent() && terms(replaced) <= MOST_EXPANDED_TERMS
+        ? engine.evaluate(F.Expand(replaced))
+        : sum;
+  }
+
+  private Optional<IExpr> factored(IExpr polynomial, EvalEngine engine) {
+    double terms = terms(polynomial);
+    boolean small =
+        terms > 1
+            && terms <= MOST_TERMS_TO_SEARCH
+            && polynomial.leafCount() <= MOST_LEAVES_TO_SEARCH;
+    return small && searches++ < MOST_SEARCHES
+        ? Optional.of(engine.evaluate(F.Simplify(polynomial)))
+        : Optional.empty();
   }
 
   /** A bound on the terms of a formula, or of any part, once it is multiplied out. */
@@ -106,15 +153,6 @@ public final class SymjaSimplifier {
         .map(SymjaSimplifier::terms)
         .reduce(e.isPlus() ? Double::sum : (a, b) -> a * b)
         .orElse(1.0);
-  }
-
-  /** Whether all powers are low and whole. */
-  private static boolean isPlain(IExpr e) {
-    return e.isFree(
-        part ->
-            part.isPower()
-                && !(part.exponent().isInteger() && Math.abs(part.exponent().evalf()) <= 4),
-        false);
   }
 
   private static Optional<Expr> inGraph(SymjaForm form, IExpr answer) {
