@@ -21,21 +21,13 @@ import org.jspecify.annotations.Nullable;
  * #reachable} and {@link #rewrite} visit operands before their users.
  */
 public final class Graph {
-  /** Operands by id, those of a commutative operation in ascending order. */
-  private record Key(Op op, int a, int b, int c) {
-    @Override
-    public int hashCode() {
-      return ((op.hashCode() * 0x9E3779B1 + a) * 0x85EBCA6B + b) * 0xC2B2AE35 + c;
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Key key && op == key.op && a == key.a && b == key.b && c == key.c;
-    }
-  }
+  
 
   final Map<Integer, Precise> preciseConstants = new HashMap<>();
-  private final Map<Key, Expr> operations = new HashMap<>();
+  
+  /** Open addressing, of each operation's id plus 1. A map's entries would outweigh the nodes. */
+  private int[] operations = new int[64];
+
   private final Map<BigFraction, Expr> numbers = new HashMap<>();
   private final List<Expr> nodes = new ArrayList<>();
   private final Expr zero = number(BigFraction.ZERO);
@@ -116,12 +108,41 @@ public final class Graph {
     return node;
   }
 
-  private Expr intern(Op op, List<Expr> operands) {
-    int a = operands.isEmpty() ? -1 : operands.get(0).id();
-    int b = operands.size() < 2 ? -1 : operands.get(1).id();
-    int c = operands.size() < 3 ? -1 : operands.get(2).id();
-    Key key = op.isCommutative() && b < a ? new Key(op, b, a, c) : new Key(op, a, b, c);
-    return operations.computeIfAbsent(key, k -> add(op, operands, null, ""));
+private Expr intern(Op op, List<Expr> operands) {
+    if (2 * nodes.size() >= operations.length) {
+      operations = new int[4 * Integer.highestOneBit(nodes.size())];
+      for (Expr node : nodes) {
+        if (!node.isNumber() && node.op() != Op.VARIABLE) {
+          operations[slotOf(node.op(), node.operands())] = node.id() + 1;
+        }
+      }
+    }
+    int slot = slotOf(op, operands);
+    if (operations[slot] == 0) {
+      operations[slot] = add(op, operands, null, "").id() + 1;
+    }
+    return nodes.get(operations[slot] - 1);
+  }
+
+  /** Where this operation stands in the table, or else the free place for it. */
+  private int slotOf(Op op, List<Expr> operands) {
+    long hash = op.hashCode();
+    for (int k = 0; k < operands.size(); k++) {
+      long mixed = (operands.get(k).id() + 1L) * 0x9E3779B97F4A7C15L;
+      hash = (op.isCommutative() ? hash : 31 * hash) + (mixed ^ (mixed >>> 29));
+    }
+    int mask = operations.length - 1;
+    int slot = (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32) & mask;
+    while (operations[slot] != 0 && !isSame(nodes.get(operations[slot] - 1), op, operands)) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  private static boolean isSame(Expr node, Op op, List<Expr> operands) {
+    return node.op() == op
+        && (node.operands().equals(operands)
+            || (op.isCommutative() && node.operand(0).equals(operands.get(1)) && node.operand(1).equals(operands.get(0))));
   }
 
   /** The roots and all that they are made of, each once, operands before their users. */
