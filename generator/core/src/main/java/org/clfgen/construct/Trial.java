@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.clfgen.algebra.Constants;
 import org.clfgen.check.ClfCheck;
+import org.clfgen.check.MemoryLimit;
 import org.clfgen.check.Verdicts;
 import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.text.Candidate;
@@ -44,7 +45,11 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
         script.text(Literals.text(request.scale().map(Constants::valueOf).orElse(DEFAULT_SCALE)));
     Model model = elaborate(text);
 
-    Verdicts verdicts = ClfCheck.check(model);
+    Optional<Diagnostic> tooLarge = MemoryLimit.check(model, Runtime.getRuntime().maxMemory());
+ if (tooLarge.isPresent()) {
+ return Outcome.refused(List.of(tooLarge.get().at(request.span())));
+ }
+ Verdicts verdicts = ClfCheck.check(model);
     List<Diagnostic> errors = verdicts.diagnostics().stream().filter(Diagnostic::isError).toList();
     List<Diagnostic> ofFile =
         errors.stream()

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.clfgen.check.ClfCheck;
+import org.clfgen.check.MemoryLimit;
 import org.clfgen.check.Verdicts;
 import org.clfgen.construct.Constructed;
 import org.clfgen.construct.Construction;
@@ -58,7 +59,12 @@ final class Analyzer {
   }
 
   private Analysis check(SyntaxTree tree, Model written) {
-    Optional<Model> model = Optional.of(written);
+    Optional<Diagnostic> tooLarge = MemoryLimit.check(written, Runtime.getRuntime().maxMemory());
+ if (tooLarge.isPresent()) {
+ diagnostics.add(tooLarge.get());
+ return new Analysis(file, sortedDiagnostics(), Optional.of(written), Optional.empty(), Optional.empty(), Optional.empty());
+ }
+ Optional<Model> model = Optional.of(written);
     Optional<Construction> construction = Optional.empty();
     Optional<Verdicts> verdicts;
     if (written.clf() instanceof Clf.Auto) {

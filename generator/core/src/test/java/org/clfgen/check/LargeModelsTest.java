@@ -6,6 +6,9 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.clfgen.Cases;
+import org.clfgen.model.Model;
+import org.clfgen.source.Code;
+import org.clfgen.source.Diagnostic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,7 +95,16 @@ class LargeModelsTest {
     assertThat(outcome(text)).isEqualTo("ok proved tested rate 1.8;");
   }
 
-  private static String join(int count, String separator, IntFunction<String> part) {
+  @Test
+ void aVThatWouldFillTheHeapIsRefusedAtOnce() {
+ String v = join(5_000, " + ", i -> "sin(" + i + "*x + y)^2");
+ Model model = Cases.model(Example.complete("state x, y\ninput u\nx' = y\ny' = u\nclf " + v + "\n"));
+
+ assertThat(MemoryLimit.check(model, 64L << 20).map(Diagnostic::code)).contains(Code.LIMIT);
+ assertThat(MemoryLimit.check(model, 512L << 20)).isEmpty();
+ }
+
+ private static String join(int count, String separator, IntFunction<String> part) {
     return IntStream.rangeClosed(1, count).mapToObj(part).collect(Collectors.joining(separator));
   }
 
