@@ -21,10 +21,9 @@ import org.jspecify.annotations.Nullable;
  * #reachable} and {@link #rewrite} visit operands before their users.
  */
 public final class Graph {
-  
 
   final Map<Integer, Precise> preciseConstants = new HashMap<>();
-  
+
   /** Open addressing, of each operation's id plus 1. A map's entries would outweigh the nodes. */
   private int[] operations = new int[64];
 
@@ -108,7 +107,7 @@ public final class Graph {
     return node;
   }
 
-private Expr intern(Op op, List<Expr> operands) {
+  private Expr intern(Op op, List<Expr> operands) {
     if (2 * nodes.size() >= operations.length) {
       operations = new int[4 * Integer.highestOneBit(nodes.size())];
       for (Expr node : nodes) {
@@ -142,7 +141,9 @@ private Expr intern(Op op, List<Expr> operands) {
   private static boolean isSame(Expr node, Op op, List<Expr> operands) {
     return node.op() == op
         && (node.operands().equals(operands)
-            || (op.isCommutative() && node.operand(0).equals(operands.get(1)) && node.operand(1).equals(operands.get(0))));
+            || (op.isCommutative()
+                && node.operand(0).equals(operands.get(1))
+                && node.operand(1).equals(operands.get(0))));
   }
 
   /** The roots and all that they are made of, each once, operands before their users. */

@@ -21,7 +21,10 @@ public final class MemoryLimit {
 
   /** The error, if a heap of this many bytes is too small. */
   public static Optional<Diagnostic> check(Model model, long heap) {
-    long inV = model.clf() instanceof Clf.Written written ? Graph.reachable(List.of(written.value())).size() : 0;
+    long inV =
+        model.clf() instanceof Clf.Written written
+            ? Graph.reachable(List.of(written.value())).size()
+            : 0;
     long inPlant = Graph.reachable(model.plant().rates()).size();
     long forV = inV * BYTES_PER_NODE_OF_V;
     long forPlant = inPlant * BYTES_PER_NODE_OF_PLANT;
@@ -31,9 +34,15 @@ public final class MemoryLimit {
     }
     boolean ofV = forV >= forPlant;
     return Optional.of(
-        Diagnostic.error(Code.LIMIT, ofV ? model.clf().span() : model.plant().states().get(0).span(),
+        Diagnostic.error(
+                Code.LIMIT,
+                ofV ? model.clf().span() : model.plant().states().get(0).span(),
                 "%s has %s, whose checks need about %d MB, and Java was given %d MB"
-                    .formatted(ofV ? "V" : "the plant", Numbers.count(ofV ? inV : inPlant, "distinct part"), needed >> 20, heap >> 20))
+                    .formatted(
+                        ofV ? "V" : "the plant",
+                        Numbers.count(ofV ? inV : inPlant, "distinct part"),
+                        needed >> 20,
+                        heap >> 20))
             .withHelp("use fewer terms, or raise Java's -Xmx"));
   }
 }

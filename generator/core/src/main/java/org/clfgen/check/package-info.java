@@ -1,2 +1,2 @@
-/** Decides whether V is a control Lyapunov function, and says what that means for the machine. */
+/** Decides whether V is a control Lyapunov function on the box. */
 package org.clfgen.check;

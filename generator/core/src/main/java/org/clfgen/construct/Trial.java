@@ -9,9 +9,9 @@ import org.clfgen.check.MemoryLimit;
 import org.clfgen.check.Verdicts;
 import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.text.Candidate;
+import org.clfgen.construct.text.ClfScript;
 import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
-import org.clfgen.construct.text.Script;
 import org.clfgen.language.Parser;
 import org.clfgen.language.SyntaxTree;
 import org.clfgen.model.Clf;
@@ -39,17 +39,17 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
    * @throws Obstacle if this candidate is no CLF
    */
   Outcome<Constructed> run(Clf.Method method, Candidate candidate) throws Obstacle {
-    Script script = new Script(equations.model());
+    ClfScript script = new ClfScript(equations.model());
     candidate.writer().write(script);
     String text =
         script.text(Literals.text(request.scale().map(Constants::valueOf).orElse(DEFAULT_SCALE)));
     Model model = elaborate(text);
 
     Optional<Diagnostic> tooLarge = MemoryLimit.check(model, Runtime.getRuntime().maxMemory());
- if (tooLarge.isPresent()) {
- return Outcome.refused(List.of(tooLarge.get().at(request.span())));
- }
- Verdicts verdicts = ClfCheck.check(model);
+    if (tooLarge.isPresent()) {
+      return Outcome.refused(List.of(tooLarge.get().at(request.span())));
+    }
+    Verdicts verdicts = ClfCheck.check(model);
     List<Diagnostic> errors = verdicts.diagnostics().stream().filter(Diagnostic::isError).toList();
     List<Diagnostic> ofFile =
         errors.stream()

@@ -60,11 +60,17 @@ final class Analyzer {
 
   private Analysis check(SyntaxTree tree, Model written) {
     Optional<Diagnostic> tooLarge = MemoryLimit.check(written, Runtime.getRuntime().maxMemory());
- if (tooLarge.isPresent()) {
- diagnostics.add(tooLarge.get());
- return new Analysis(file, sortedDiagnostics(), Optional.of(written), Optional.empty(), Optional.empty(), Optional.empty());
- }
- Optional<Model> model = Optional.of(written);
+    if (tooLarge.isPresent()) {
+      diagnostics.add(tooLarge.get());
+      return new Analysis(
+          file,
+          sortedDiagnostics(),
+          Optional.of(written),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty());
+    }
+    Optional<Model> model = Optional.of(written);
     Optional<Construction> construction = Optional.empty();
     Optional<Verdicts> verdicts;
     if (written.clf() instanceof Clf.Auto) {

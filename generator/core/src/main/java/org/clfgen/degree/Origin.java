@@ -10,9 +10,9 @@ import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.series.Domain;
+import org.clfgen.series.ExactPoint;
 import org.clfgen.series.Expansion;
 import org.clfgen.series.Order;
-import org.clfgen.series.Point;
 import org.clfgen.series.Series;
 import org.clfgen.series.Sides;
 
@@ -99,11 +99,11 @@ final class Origin {
     // With a signal on a kink, the direction alone picks the side.
     Set<List<Expr>> mirrors = new LinkedHashSet<>(List.of(List.of(), states));
     states.stream().limit(MAX_MIRRORS).forEach(state -> mirrors.add(List.of(state)));
-    List<Point> points = new Sides(domain, shapes).points();
+    List<ExactPoint> points = new Sides(domain, shapes).points();
     long raysLeft = MAX_WORK / work(formula, length);
     Decay decay = known;
     for (List<Expr> mirror : mirrors) {
-      for (Point point : points) {
+      for (ExactPoint point : points) {
         if (!decay.isSettled(enough) && raysLeft-- >= 0) {
           Expansion ray = Expansion.along(point.mirrored(mirror), seenOrders, length);
           decay = seeing(decay, ray.of(formula));

@@ -138,7 +138,7 @@ public final class Overrides {
     List<String> known =
         slots.stream().map(key.contains(".") ? Slot::key : Slot::name).distinct().toList();
     Optional<String> nearest =
-        Spelling.nearest(key, known).map(name -> "did you mean `" + name + "`?");
+        NearestWord.nearest(key, known).map(name -> "did you mean `" + name + "`?");
     String some = known.stream().limit(40).collect(Collectors.joining(", "));
     return Diagnostic.error(
             Code.OPTION, place, "`" + key + "` is neither an option nor a constant of this file")

@@ -159,7 +159,7 @@ public final class Parser {
         consume();
       }
       for (String word : subjects.stream().sorted().limit(MAX_GUESSES).toList()) {
-        Spelling.nearest(word, Keywords.STARTERS).ifPresent(subjects::add);
+        NearestWord.nearest(word, Keywords.STARTERS).ifPresent(subjects::add);
         if (subjects.contains("dt") && word.startsWith("d")) {
           subjects.add(word.substring(1));
         }

@@ -171,7 +171,7 @@ record SyntaxErrors(Lexeme first, Lexeme previous, Lexeme found, boolean inFormu
       return error(
           first.span,
           first.quoted() + " starts no statement",
-          Spelling.nearest(first.getText(), Keywords.STARTERS)
+          NearestWord.nearest(first.getText(), Keywords.STARTERS)
               .map(keyword -> "did you mean `" + keyword + "`?")
               .orElse(
                   "a statement is `name = formula` or `x' = formula`, or starts with one of: "

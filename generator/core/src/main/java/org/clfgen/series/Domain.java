@@ -63,8 +63,8 @@ public final class Domain {
   }
 
   /** A point with nothing special about it, the same in every run. */
-  public Point typicalPoint() {
-    return new Point(this, Map.of());
+  public ExactPoint typicalPoint() {
+    return new ExactPoint(this, Map.of());
   }
 
   /** Whether a formula was shown to be 0 wherever it has a value, on every side of every kink. */
@@ -89,12 +89,12 @@ public final class Domain {
   public boolean isNeverZero(Expr formula) {
     return formula.isConstant()
         ? ConstantSign.of(formula).isNonZero()
-        : new Cell(this, List.of(formula)).excludesZero(formula);
+        : new Subbox(this, List.of(formula)).excludesZero(formula);
   }
 
   /** The same, for all directions in which one of these states is the largest. */
   public boolean isNeverZeroAround(Expr formula, Collection<Expr> states) {
-    Cell box = new Cell(this, List.of(formula));
+    Subbox box = new Subbox(this, List.of(formula));
     return states.stream()
         .allMatch(state -> box.faces(state).stream().allMatch(face -> face.excludesZero(formula)));
   }

@@ -61,7 +61,7 @@ public final class Expansion {
   }
 
   /** Along the ray through one point, so with constant coefficients. */
-  public static Expansion along(Point point, Map<Expr, Order> small, int length) {
+  public static Expansion along(ExactPoint point, Map<Expr, Order> small, int length) {
     return new Expansion(
         new Arithmetic(point.domain(), length), Set.of(), small, point::coordinate, Map.of());
   }

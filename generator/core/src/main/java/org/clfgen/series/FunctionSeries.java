@@ -118,7 +118,7 @@ final class FunctionSeries {
     if (!exact.isUnknown() || !expansion.of(exponent).converges()) {
       return exact;
     }
-    Interval range = new Cell(arithmetic.domain(), List.of()).enclose(limit(exponent));
+    Interval range = new Subbox(arithmetic.domain(), List.of()).enclose(limit(exponent));
     if (!range.isBounded()) {
       return exact;
     }

@@ -29,21 +29,21 @@ public final class Sides {
 
   private final Domain domain;
   private final List<Expr> kinks;
-  private final Set<Point> points = new LinkedHashSet<>();
+  private final Set<ExactPoint> points = new LinkedHashSet<>();
   private int searches;
   private int boxesLeft;
   private boolean complete = true;
 
   public Sides(Domain domain, List<Expr> formulas) {
     this.domain = domain;
-    Cell whole = new Cell(domain, formulas);
+    Subbox whole = new Subbox(domain, formulas);
     this.kinks =
         Graph.reachable(formulas).stream()
             .flatMap(node -> kinksOf(node, whole))
             .filter(kink -> !kink.isConstant() && whole.enclose(kink).contains(0))
             .distinct()
             .toList();
-    boxesLeft = Cell.budgetFor(kinks);
+    boxesLeft = Subbox.budgetFor(kinks);
     points.add(domain.typicalPoint());
     points.add(whole.somePoint(1));
     if (!kinks.isEmpty()) {
@@ -53,7 +53,7 @@ public final class Sides {
     }
   }
 
-  public List<Point> points() {
+  public List<ExactPoint> points() {
     return List.copyOf(points);
   }
 
@@ -63,7 +63,7 @@ public final class Sides {
   }
 
   /** The formulas at whose zeros a node may stop being analytic. */
-  private static Stream<Expr> kinksOf(Expr node, Cell whole) {
+  private static Stream<Expr> kinksOf(Expr node, Subbox whole) {
     return switch (OpKind.of(node)) {
       case CBRT, IF_ZERO -> Stream.of(node.operand(0));
       case ATAN2 -> node.operands().stream();
@@ -93,7 +93,7 @@ public final class Sides {
   }
 
   /** A radicand keeps its sign at a kink, as in sqrt(u^2); some part of it does not. */
-  private static Stream<Expr> touchingZero(Expr radicand, Cell whole) {
+  private static Stream<Expr> touchingZero(Expr radicand, Subbox whole) {
     if (!whole.enclose(radicand).contains(0)) {
       return Stream.of();
     }
@@ -126,7 +126,7 @@ public final class Sides {
       }
       Map<Expr, Integer> side = new LinkedHashMap<>(signs);
       side.put(kinks.get(next), sign);
-      Optional<Point> point = search(side);
+      Optional<ExactPoint> point = search(side);
       if (point.isPresent()) {
         split = true;
         points.add(point.get());
@@ -144,8 +144,8 @@ public final class Sides {
    */
   private int forcedSign(Expr kink, Map<Expr, Integer> signs) {
     Fold<Expr> onSide = Kinks.resolving(test -> signs.getOrDefault(test, 0));
-    Point one = domain.typicalPoint();
-    Point other = new Cell(domain, kinks).somePoint(1);
+    ExactPoint one = domain.typicalPoint();
+    ExactPoint other = new Subbox(domain, kinks).somePoint(1);
     Expr own = onSide.of(kink);
     for (Map.Entry<Expr, Integer> earlier : signs.entrySet()) {
       Expr ratio = own.over(onSide.of(earlier.getKey()));
@@ -158,20 +158,20 @@ public final class Sides {
     return 0;
   }
 
-  private Optional<Point> search(Map<Expr, Integer> signs) {
-    Optional<Point> known = points.stream().filter(point -> has(signs, point)).findFirst();
+  private Optional<ExactPoint> search(Map<Expr, Integer> signs) {
+    Optional<ExactPoint> known = points.stream().filter(point -> has(signs, point)).findFirst();
     if (known.isPresent()) {
       return known;
     }
-    Deque<Cell> pending =
-        new ArrayDeque<>(List.of(new Cell(domain, List.copyOf(signs.keySet())).interior()));
+    Deque<Subbox> pending =
+        new ArrayDeque<>(List.of(new Subbox(domain, List.copyOf(signs.keySet())).interior()));
     // Half of what is left, so that one side that never settles leaves some work for the others.
     int budget = boxesLeft / 2;
     for (int examined = 0; examined < budget && !pending.isEmpty(); examined++) {
       boxesLeft--;
-      Cell box = pending.poll();
+      Subbox box = pending.poll();
       if (signs.entrySet().stream().allMatch(e -> box.enclose(e.getKey()).canBe(e.getValue()))) {
-        Point point = box.somePoint(examined);
+        ExactPoint point = box.somePoint(examined);
         if (has(signs, point)) {
           return Optional.of(point);
         }
@@ -182,7 +182,7 @@ public final class Sides {
     return Optional.empty();
   }
 
-  private static boolean has(Map<Expr, Integer> signs, Point point) {
+  private static boolean has(Map<Expr, Integer> signs, ExactPoint point) {
     Fold<Rounded> values = Rounded.at(v -> Rationals.toDouble(point.coordinate(v).number()));
     return signs.entrySet().stream()
         .allMatch(side -> values.of(side.getKey()).sureSign() == side.getValue());
@@ -194,17 +194,17 @@ public final class Sides {
             .flatMap(part -> Pivot.solving(part).stream())
             .limit(MAX_PIVOTS)
             .toList();
-    Point typical = domain.typicalPoint();
+    ExactPoint typical = domain.typicalPoint();
     for (Pivot first : pivots) {
-      Point once = onto(first, typical);
+      ExactPoint once = onto(first, typical);
       points.add(once);
       pivots.forEach(second -> points.add(onto(second, once)));
     }
   }
 
-  private Point onto(Pivot pivot, Point point) {
+  private ExactPoint onto(Pivot pivot, ExactPoint point) {
     Expr value = point.valueOf(pivot.root());
-    Interval at = new Cell(domain, List.of()).enclose(value);
+    Interval at = new Subbox(domain, List.of()).enclose(value);
     Interval range = domain.range(pivot.moved());
     boolean inside = at.isBounded() && at.upper() >= range.lower() && at.lower() <= range.upper();
     return inside ? point.with(pivot.moved(), value) : point;

@@ -96,15 +96,16 @@ class LargeModelsTest {
   }
 
   @Test
- void aVThatWouldFillTheHeapIsRefusedAtOnce() {
- String v = join(5_000, " + ", i -> "sin(" + i + "*x + y)^2");
- Model model = Cases.model(Example.complete("state x, y\ninput u\nx' = y\ny' = u\nclf " + v + "\n"));
+  void aVThatWouldFillTheHeapIsRefusedAtOnce() {
+    String v = join(5_000, " + ", i -> "sin(" + i + "*x + y)^2");
+    Model model =
+        Cases.model(Example.complete("state x, y\ninput u\nx' = y\ny' = u\nclf " + v + "\n"));
 
- assertThat(MemoryLimit.check(model, 64L << 20).map(Diagnostic::code)).contains(Code.LIMIT);
- assertThat(MemoryLimit.check(model, 512L << 20)).isEmpty();
- }
+    assertThat(MemoryLimit.check(model, 64L << 20).map(Diagnostic::code)).contains(Code.LIMIT);
+    assertThat(MemoryLimit.check(model, 512L << 20)).isEmpty();
+  }
 
- private static String join(int count, String separator, IntFunction<String> part) {
+  private static String join(int count, String separator, IntFunction<String> part) {
     return IntStream.rangeClosed(1, count).mapToObj(part).collect(Collectors.joining(separator));
   }
 

@@ -14,7 +14,10 @@ import org.clfgen.runtime.Simulation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Simulations of generated code follow runs that were integrated independently with DOP853. */
+/**
+ * Simulations of generated code follow runs that were integrated independently with DOP853. The
+ * README beside the cases gives their source, and the reason for the tolerances.
+ */
 class ReferenceRunsTest {
   static List<String> systems() {
     return Cases.systemsWith(".runs.jsonl");
@@ -49,7 +52,7 @@ class ReferenceRunsTest {
       largest = Math.max(largest, Math.abs(element.asDouble()));
     }
     for (int i = 0; i < x.size(); i++) {
-      assertThat(sample.state(i)).as(at).isCloseTo(x.get(i).asDouble(), within(0.02 * largest));
+      assertThat(sample.state(i)).as(at).isCloseTo(x.get(i).asDouble(), within(1e-3 * largest));
     }
     JsonNode estimate = run.get("estimate").get(row);
     for (int i = 0; i < estimate.size(); i++) {

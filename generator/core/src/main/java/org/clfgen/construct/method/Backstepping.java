@@ -8,9 +8,9 @@ import org.clfgen.construct.structure.Chain;
 import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.structure.Row;
 import org.clfgen.construct.text.Candidate;
+import org.clfgen.construct.text.ClfScript;
 import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
-import org.clfgen.construct.text.Script;
 import org.clfgen.source.Numbers;
 
 /**
@@ -40,7 +40,8 @@ public final class Backstepping {
   }
 
   /** Chains of one length are stepped through together, as a vector. */
-  private static void write(Script script, List<Chain> chains, Equations equations, double omega) {
+  private static void write(
+      ClfScript script, List<Chain> chains, Equations equations, double omega) {
     double rate = equations.rate();
     int length = chains.get(0).length();
     List<String> z = new ArrayList<>();

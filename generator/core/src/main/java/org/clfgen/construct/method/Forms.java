@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.clfgen.construct.text.ClfScript;
 import org.clfgen.construct.text.Form;
 import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
-import org.clfgen.construct.text.Script;
 import org.clfgen.model.linalg.Riccati;
 import org.hipparchus.linear.MatrixUtils;
 
@@ -77,7 +77,7 @@ public final class Forms {
       double[][] b,
       double[][] q,
       double[][] r,
-      Function<Script, String> definition)
+      Function<ClfScript, String> definition)
       throws Obstacle {
     List<String> key =
         List.of(
@@ -99,7 +99,7 @@ public final class Forms {
     return form;
   }
 
-  private static String shifted(Script script, double[][] a, double shift) {
+  private static String shifted(ClfScript script, double[][] a, double shift) {
     return script.defineIfLong("A", Literals.matrix(a))
         + " + "
         + (a.length == 1 ? Literals.text(shift) : Literals.times(shift, "eye(" + a.length + ")"));

@@ -12,8 +12,8 @@ import org.clfgen.construct.structure.Elimination;
 import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.structure.Row;
 import org.clfgen.construct.text.Candidate;
+import org.clfgen.construct.text.ClfScript;
 import org.clfgen.construct.text.Obstacle;
-import org.clfgen.construct.text.Script;
 import org.clfgen.source.Numbers;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -104,7 +104,7 @@ public final class Linearization {
         .toList();
   }
 
-  private static Regulator integrators(Script script, List<Chain> chains, Weights weights) {
+  private static Regulator integrators(ClfScript script, List<Chain> chains, Weights weights) {
     List<Row> a = new ArrayList<>();
     List<Row> b = new ArrayList<>();
     for (int k = 0; k < chains.size(); k++) {
@@ -116,7 +116,7 @@ public final class Linearization {
     return new Regulator(coordinates(script, chains), a, b, i -> true, weights);
   }
 
-  private static List<Coordinate> coordinates(Script script, List<Chain> chains) {
+  private static List<Coordinate> coordinates(ClfScript script, List<Chain> chains) {
     List<Coordinate> psi = new ArrayList<>();
     for (Chain chain : chains) {
       String y = "";

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.clfgen.construct.structure.Coordinate;
 import org.clfgen.construct.structure.Row;
+import org.clfgen.construct.text.ClfScript;
 import org.clfgen.construct.text.Form;
-import org.clfgen.construct.text.Script;
 import org.hipparchus.linear.RealMatrix;
 
 /** A sum of quadratic forms in separate blocks of coordinates. Equal blocks share their text. */
@@ -25,7 +25,7 @@ final class QuadraticSum {
     squared.add(coordinate);
   }
 
-  /** The size of the sum of these coordinates' squares, as {@link Script#add} takes it. */
+  /** The size of the sum of these coordinates' squares, as {@link ClfScript#add} takes it. */
   static double sizeOfSquares(List<Row> slopes) {
     Map<Integer, Double> diagonal = new HashMap<>();
     slopes.forEach(row -> row.entries().forEach((j, v) -> diagonal.merge(j, v * v, Double::sum)));
@@ -33,7 +33,7 @@ final class QuadraticSum {
   }
 
   /** Adds the terms, each with this weight after it is brought to size 1. */
-  void writeTo(Script script, double weight) {
+  void writeTo(ClfScript script, double weight) {
     blocks.forEach(
         (form, copies) -> {
           String s = script.define("S", form.definition().apply(script));
@@ -55,7 +55,7 @@ final class QuadraticSum {
   }
 
   /** One term per block, or, if that is fewer, one per entry of the matrix across all blocks. */
-  private static String formula(Script script, String s, List<List<Coordinate>> copies) {
+  private static String formula(ClfScript script, String s, List<List<Coordinate>> copies) {
     int n = copies.get(0).size();
     List<String> terms = new ArrayList<>();
     if (n * (n + 1) / 2 > copies.size()) {

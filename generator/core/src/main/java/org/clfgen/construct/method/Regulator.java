@@ -14,9 +14,9 @@ import org.clfgen.construct.structure.Mode;
 import org.clfgen.construct.structure.Partition;
 import org.clfgen.construct.structure.Reachable;
 import org.clfgen.construct.structure.Row;
+import org.clfgen.construct.text.ClfScript;
 import org.clfgen.construct.text.Literals;
 import org.clfgen.construct.text.Obstacle;
-import org.clfgen.construct.text.Script;
 import org.clfgen.source.Numbers;
 import org.hipparchus.linear.ArrayRealVector;
 
@@ -35,7 +35,7 @@ record Regulator(
    * @param shift the σ to aim for, at least rate/2; modes that no input reaches may lower it
    * @param remedy for such a mode that is too slow
    */
-  void write(Script script, double rate, double shift, String remedy) throws Obstacle {
+  void write(ClfScript script, double rate, double shift, String remedy) throws Obstacle {
     QuadraticSum sum = new QuadraticSum();
     Forms forms = new Forms();
     for (List<Integer> block : blocks()) {

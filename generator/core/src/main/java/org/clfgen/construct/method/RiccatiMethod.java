@@ -11,8 +11,8 @@ import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.structure.Row;
 import org.clfgen.construct.text.Candidate;
 import org.clfgen.construct.text.Candidate.Standing;
+import org.clfgen.construct.text.ClfScript;
 import org.clfgen.construct.text.Obstacle;
-import org.clfgen.construct.text.Script;
 
 /**
  * A quadratic V from the plant as linearized at the origin (the paper's Example 3).
@@ -52,8 +52,8 @@ public final class RiccatiMethod {
     return candidates;
   }
 
-  private static void write(Regulator regulator, Script script, Equations equations, double shift)
-      throws Obstacle {
+  private static void write(
+      Regulator regulator, ClfScript script, Equations equations, double shift) throws Obstacle {
     try {
       regulator.write(
           script,

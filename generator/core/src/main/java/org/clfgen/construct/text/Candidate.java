@@ -22,6 +22,6 @@ public record Candidate(Standing standing, Optional<String> weakness, Writer wri
 
   /** Adds the terms of V to a script. */
   public interface Writer {
-    void write(Script script) throws Obstacle;
+    void write(ClfScript script) throws Obstacle;
   }
 }

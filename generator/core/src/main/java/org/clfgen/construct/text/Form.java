@@ -8,4 +8,4 @@ import org.hipparchus.linear.RealMatrix;
  *
  * @param definition adds the parts that the matrix needs to a script, and gives its formula
  */
-public record Form(RealMatrix matrix, Function<Script, String> definition) {}
+public record Form(RealMatrix matrix, Function<ClfScript, String> definition) {}

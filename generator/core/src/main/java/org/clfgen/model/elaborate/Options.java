@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.language.Expression;
+import org.clfgen.language.NearestWord;
 import org.clfgen.language.OptionNames;
-import org.clfgen.language.Spelling;
 import org.clfgen.language.Statement;
 import org.clfgen.model.Formula;
 import org.clfgen.model.formula.Context;
@@ -39,7 +39,7 @@ final class Options {
       Span place = option.name().span();
       Optional<String> name = known.find(option.name().text());
       if (name.isEmpty()) {
-        Optional<String> meant = Spelling.nearest(option.name().text(), known.names());
+        Optional<String> meant = NearestWord.nearest(option.name().text(), known.names());
         misspelt.addAll(meant.map(List::of).orElse(known.names()));
         context.report.error(
             Code.OPTION,

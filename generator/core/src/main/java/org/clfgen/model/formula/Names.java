@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.clfgen.language.Expression.Name;
-import org.clfgen.language.Spelling;
+import org.clfgen.language.NearestWord;
 import org.clfgen.language.Statement;
 import org.clfgen.model.Variable;
 import org.clfgen.source.Code;
@@ -169,7 +169,7 @@ public final class Names {
   }
 
   Optional<String> nearest(String name) {
-    return Spelling.nearest(name, entries.keySet().stream().limit(MAX_SEARCHED).toList());
+    return NearestWord.nearest(name, entries.keySet().stream().limit(MAX_SEARCHED).toList());
   }
 
   private String advice(String name) {

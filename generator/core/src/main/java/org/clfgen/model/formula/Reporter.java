@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.clfgen.language.Spelling;
+import org.clfgen.language.NearestWord;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Numbers;
@@ -101,7 +101,7 @@ public final class Reporter {
   }
 
   public static String didYouMean(String word, Collection<String> known, String otherwise) {
-    return Spelling.nearest(word, known)
+    return NearestWord.nearest(word, known)
         .map(name -> "did you mean `" + name + "`?")
         .orElse(otherwise);
   }

@@ -13,7 +13,7 @@ import org.clfgen.model.Plant;
 import org.clfgen.source.Numbers;
 
 /** The text of a construction as it grows: definitions under fresh names, then the terms of V. */
-public final class Script {
+public final class ClfScript {
   private static final int WIDTH = 90;
   private static final String INDENT = "    ";
 
@@ -27,7 +27,7 @@ public final class Script {
   private final Map<String, String> definitions = new LinkedHashMap<>();
   private final List<Term> terms = new ArrayList<>();
 
-  public Script(Model model) {
+  public ClfScript(Model model) {
     Plant plant = model.plant();
     Stream.of(plant.states(), plant.inputs(), plant.signals(), plant.unknowns())
         .flatMap(List::stream)

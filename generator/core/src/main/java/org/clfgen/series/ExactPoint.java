@@ -12,7 +12,7 @@ import org.clfgen.algebra.Op;
  *
  * @param chosen constants for some variables; the others have their {@link Domain#typical} values
  */
-public record Point(Domain domain, Map<Expr, Expr> chosen) {
+public record ExactPoint(Domain domain, Map<Expr, Expr> chosen) {
   public Expr coordinate(Expr variable) {
     Expr value = chosen.get(variable);
     return value != null ? value : domain.typical(variable);
@@ -24,8 +24,8 @@ public record Point(Domain domain, Map<Expr, Expr> chosen) {
   }
 
   /** With the opposite values for those of these variables that can take both signs. */
-  public Point mirrored(List<Expr> variables) {
-    Point point = this;
+  public ExactPoint mirrored(List<Expr> variables) {
+    ExactPoint point = this;
     for (Expr variable : variables) {
       if (domain.range(variable).canBe(1) && domain.range(variable).canBe(-1)) {
         point = point.with(variable, coordinate(variable).negated());
@@ -34,10 +34,10 @@ public record Point(Domain domain, Map<Expr, Expr> chosen) {
     return point;
   }
 
-  Point with(Expr variable, Expr value) {
+  ExactPoint with(Expr variable, Expr value) {
     Map<Expr, Expr> moved = new HashMap<>(chosen);
     moved.put(variable, value);
-    return new Point(domain, moved);
+    return new ExactPoint(domain, moved);
   }
 
   private Expr substituted(Expr node, List<Expr> operands) {

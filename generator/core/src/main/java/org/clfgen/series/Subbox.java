@@ -13,7 +13,7 @@ import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Interval;
 
 /** A part of a domain, which is halved until intervals settle a question. */
-final class Cell {
+final class Subbox {
   /** How many interval operations one question may take. */
   private static final int MAX_WORK = 30_000;
 
@@ -27,11 +27,11 @@ final class Cell {
   private final Fold<Interval> enclosures;
 
   /** The whole range of the variables in these formulas. */
-  Cell(Domain domain, List<Expr> formulas) {
+  Subbox(Domain domain, List<Expr> formulas) {
     this(domain, Graph.variablesIn(formulas), Map.of(), 0);
   }
 
-  private Cell(Domain domain, List<Expr> variables, Map<Expr, Interval> narrowed, int depth) {
+  private Subbox(Domain domain, List<Expr> variables, Map<Expr, Interval> narrowed, int depth) {
     this.domain = domain;
     this.variables = variables;
     this.narrowed = narrowed;
@@ -39,7 +39,7 @@ final class Cell {
     this.enclosures = Interval.on(v -> narrowed.getOrDefault(v, domain.range(v)));
   }
 
-  /** How many cells a question about these formulas may examine. */
+  /** How many boxes a question about these formulas may examine. */
   static int budgetFor(List<Expr> formulas) {
     return 4 + MAX_WORK / (1 + Graph.reachable(formulas).size());
   }
@@ -49,21 +49,21 @@ final class Cell {
   }
 
   boolean excludesZero(Expr formula) {
-    Deque<Cell> pending = new ArrayDeque<>(List.of(this));
+    Deque<Subbox> pending = new ArrayDeque<>(List.of(this));
     for (int left = budgetFor(List.of(formula)); left > 0 && !pending.isEmpty(); left--) {
-      Cell cell = pending.pop();
-      if (cell.enclose(formula).contains(0)) {
-        if (cell.depth >= MAX_HALVINGS * cell.variables.size()) {
+      Subbox box = pending.pop();
+      if (box.enclose(formula).contains(0)) {
+        if (box.depth >= MAX_HALVINGS * box.variables.size()) {
           return false;
         }
-        cell.halves().forEach(pending::push);
+        box.halves().forEach(pending::push);
       }
     }
     return pending.isEmpty();
   }
 
   /** Where a variable is at an end of its range other than 0. */
-  List<Cell> faces(Expr variable) {
+  List<Subbox> faces(Expr variable) {
     List<Expr> others = new ArrayList<>(variables);
     others.remove(variable);
     return Stream.of(enclose(variable).lower(), enclose(variable).upper())
@@ -73,7 +73,7 @@ final class Cell {
   }
 
   /** Less a sliver at each end, so that a range that ends at 0.9 stays short of a kink at 0.9. */
-  Cell interior() {
+  Subbox interior() {
     Map<Expr, Interval> ranges = new HashMap<>(narrowed);
     for (Expr variable : variables) {
       Interval range = enclose(variable);
@@ -84,10 +84,10 @@ final class Cell {
               range.lower() + Math.min(width / 4, SLIVER * Math.abs(range.lower())),
               range.upper() - Math.min(width / 4, SLIVER * Math.abs(range.upper()))));
     }
-    return new Cell(domain, variables, ranges, depth);
+    return new Subbox(domain, variables, ranges, depth);
   }
 
-  List<Cell> halves() {
+  List<Subbox> halves() {
     Expr variable = variables.get(depth % variables.size());
     Interval range = enclose(variable);
     double middle = range.lower() / 2 + range.upper() / 2;
@@ -96,15 +96,15 @@ final class Cell {
         with(variables, variable, new Interval(middle, range.upper())));
   }
 
-  Point somePoint(int draw) {
+  ExactPoint somePoint(int draw) {
     Map<Expr, Expr> point = new HashMap<>();
     variables.forEach(v -> point.put(v, Domain.somewhereIn(enclose(v), v, draw)));
-    return new Point(domain, point);
+    return new ExactPoint(domain, point);
   }
 
-  private Cell with(List<Expr> free, Expr variable, Interval range) {
+  private Subbox with(List<Expr> free, Expr variable, Interval range) {
     Map<Expr, Interval> ranges = new HashMap<>(narrowed);
     ranges.put(variable, range);
-    return new Cell(domain, free, ranges, depth + 1);
+    return new Subbox(domain, free, ranges, depth + 1);
   }
 }

@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Finds the word that a misspelt one was meant to be. */
-public final class Spelling {
+public final class NearestWord {
   private static final int LONGEST_WORD = 64;
 
-  private Spelling() {}
+  private NearestWord() {}
 
   /** The first of the candidates that is nearest to a word, if any is near enough to suggest. */
   public static Optional<String> nearest(String word, Collection<String> candidates) {
