@@ -124,7 +124,7 @@ public final class Precise {
               : power(a, b);
       case CBRT -> math.cbrt(a);
       case FUNCTION -> function(node.op(), a);
-      case ATAN2 -> a.signum() == 0 && b.signum() == 0 ? a : math.atan2(a, b);
+      case ATAN2 -> atan2(a, b);
       case ROUND -> ApfloatMath.roundToInteger(modest(a), RoundingMode.HALF_EVEN);
       case ABS -> ApfloatMath.abs(a);
       case SIGN -> new Apint(a.signum());
@@ -170,6 +170,22 @@ public final class Precise {
         .map(series -> series.apply(new PowerSeries(digits), new BigDecimal(a.toString())))
         .map(value -> new Apfloat(value.round(new MathContext(digits)), digits))
         .orElseGet(() -> Descriptor.of(op).precise().apply(this, a));
+  }
+
+  /** By way of atan, which has a series here. */
+  Apfloat atan2(Apfloat y, Apfloat x) {
+    if (x.signum() == 0) {
+      return math.multiply(math.pi(), rational(new BigFraction(y.signum(), 2)));
+    }
+    Apfloat angle = function(Op.ATAN, math.divide(y, x));
+    return x.signum() > 0
+        ? angle
+        : math.add(angle, y.signum() < 0 ? math.pi().negate() : math.pi());
+  }
+
+  /** √(1 − a²), the other side of a right triangle. */
+  Apfloat complement(Apfloat a) {
+    return math.sqrt(math.multiply(math.subtract(Apfloat.ONE, a), math.add(Apfloat.ONE, a)));
   }
 
   Apfloat expm1(Apfloat a) {

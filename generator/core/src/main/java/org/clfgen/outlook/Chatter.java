@@ -36,7 +36,7 @@ final class Chatter {
   private static final int RAYS = 4;
 
   /** Doubles pick the suspects at the first two depths, and many digits decide at the others. */
-  private static final double[] DEPTHS = {0x1p-20, 0x1p-30, 0x1p-50, 0x1p-90};
+  private static final double[] DEPTHS = {0x1p-20, 0x1p-30, 0x1p-40, 0x1p-70};
 
   /** A smaller share of the input is the rounding of a constant. */
   private static final double NEGLIGIBLE = 1e-6;
