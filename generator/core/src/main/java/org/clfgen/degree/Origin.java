@@ -49,7 +49,16 @@ final class Origin {
     Series series = uniform(LENGTHS.get(0)).of(formula);
     if (series.terms().isEmpty() && !series.error().equals(Order.INFINITE)) {
       for (int length : lengthsFor(formula)) {
-        series = series.terms().isEmpty() ? uniform(length).of(formula) : series;
+        Series before = series;
+        series = uniform(length).of(formula);
+        // A bound that does not rise with the length comes from a kink, not from cancellation.
+        boolean stuck =
+            length > LENGTHS.get(0)
+                && series.equals(before)
+                && Order.CONSTANT.isBelow(series.error());
+        if (stuck || !series.terms().isEmpty()) {
+          break;
+        }
       }
     }
     return series;
