@@ -33,6 +33,8 @@ class ArchitectureTest {
               "check",
               "construct",
               "outlook",
+              "track",
+              "tune",
               "optimize",
               "law",
               "validate",

@@ -3,7 +3,8 @@ lexer grammar ClfLexer;
 
 tokens {
   PACKAGE, SYSTEM, STATE, INPUT, SIGNAL, UNKNOWN, CLF, CONTROL, ADAPT, SCENARIO,
-  AUTO, PARAMETER, IN, GUESS,
+  AUTO, PARAMETER, IN, GUESS, WRAPS, TRACK,
+  IMPLICIT, // before an equation whose left side is a formula
   BREAK, // between two entries in braces
   END    // of a statement
 }

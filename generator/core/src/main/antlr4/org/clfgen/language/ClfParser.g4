@@ -1,5 +1,6 @@
-// One statement of a .clf file. The grammar is LL(1) and builds the syntax tree as it reads, so that
-// neither tokens nor a parse tree are kept: for a 4 MB file they would take over a gigabyte.
+// One statement of a .clf file. The grammar looks at most three tokens ahead and builds the syntax
+// tree as it reads, so that neither tokens nor a parse tree are kept: for a 4 MB file they would take
+// over a gigabyte.
 parser grammar ClfParser;
 
 options {
@@ -12,6 +13,8 @@ statement returns [Statement value]
     | SYSTEM NAME                             {$value = new Statement.SystemName(name($NAME));}
     | declaration                             {$value = $declaration.value;}
     | equation                                {$value = $equation.value;}
+    | IMPLICIT left=formula EQUALS right=formula {$value = new Statement.Equation(from($IMPLICIT), $left.value, $right.value);}
+    | track                                   {$value = $track.value;}
     | CLF ( AUTO settings                     {$value = new Statement.AutoClf(from($CLF), $settings.values);}
           | formula                           {$value = new Statement.GivenClf(from($CLF), $formula.value);}
           )
@@ -36,8 +39,8 @@ declarator returns [Statement.Declarator value] locals [Statement.Bounds range, 
   : target
     ( bounds {$range = $bounds.value;} (GUESS formula {$guess = $formula.value;})?
     | GUESS formula {$guess = $formula.value;} (bounds {$range = $bounds.value;})?
-    )?
-    {$value = declarator($target.value, $range, $guess);}
+    )? WRAPS?
+    {$value = declarator($target.value, $range, $guess, $WRAPS);}
   ;
 
 bounds returns [Statement.Bounds value]
@@ -47,6 +50,15 @@ bounds returns [Statement.Bounds value]
 
 equation returns [Statement value]
   : target PRIME? EQUALS formula {$value = equation($target.value, $PRIME, $formula.value);}
+  ;
+
+track returns [Statement value] locals [List<Statement.Goal> goals = new ArrayList<>()]
+  : TRACK settings goal[$goals] (COMMA goal[$goals])*
+    {$value = new Statement.Track(from($TRACK), $settings.values, $goals);}
+  ;
+
+goal [List<Statement.Goal> into]
+  : output=formula EQUALS wanted=formula {$into.add(new Statement.Goal($output.value, $wanted.value));}
   ;
 
 settings returns [List<Statement.Option> values = new ArrayList<>()]
@@ -89,6 +101,7 @@ signed returns [Expression value]
 indexed returns [Expression value]
   : primary {$value = $primary.value;}
     (OPEN_BRACKET list CLOSE_BRACKET {$value = new Expression.Index(from($start), $value, $list.values);})?
+    (PRIME {$value = rate($start, $value);})?
   ;
 
 primary returns [Expression value] locals [List<List<Expression>> rows = new ArrayList<>()]

@@ -165,9 +165,14 @@ public final class Graph {
     return found;
   }
 
-  /** The variables that occur in some formulas, oldest first. */
-  public static List<Expr> variablesIn(Collection<Expr> formulas) {
-    return reachable(formulas).stream().filter(node -> node.op() == Op.VARIABLE).toList();
+  /** The variables that occur in the roots, in the order of their creation. */
+  public static List<Expr> variablesIn(Collection<Expr> roots) {
+    return reachable(roots).stream().filter(node -> node.op() == Op.VARIABLE).toList();
+  }
+
+  /** One formula with some of its nodes, usually variables, replaced. */
+  public static Expr substitute(Expr root, Map<Expr, Expr> replacements) {
+    return substitute(List.of(root), replacements).get(0);
   }
 
   /** The nodes under the roots in which one of the variables occurs, those variables included. */

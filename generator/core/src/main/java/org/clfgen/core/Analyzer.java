@@ -28,6 +28,9 @@ import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Outcome;
 import org.clfgen.source.Source;
+import org.clfgen.track.Tracked;
+import org.clfgen.track.Tracker;
+import org.clfgen.tune.AutoTuning;
 
 /** Takes one file through the stages up to the verdicts, and gathers what they say. */
 final class Analyzer {
@@ -70,30 +73,52 @@ final class Analyzer {
           Optional.empty(),
           Optional.empty());
     }
-    Optional<Model> model = Optional.of(written);
-    Optional<Construction> construction = Optional.empty();
-    Optional<Verdicts> verdicts;
+    if (!written.goals().isEmpty()) {
+      Optional<Tracked> found = take(Tracker.track(written));
+      return conclude(
+          found.map(Tracked::model),
+          Optional.empty(),
+          found.map(Tracked::verdicts),
+          found.map(Tracked::degrees));
+    }
     if (written.clf() instanceof Clf.Auto) {
       Optional<Constructed> found = take(Constructor.construct(written, tree));
-      model = found.map(Constructed::model);
-      construction = found.map(Constructed::construction);
-      verdicts = found.map(Constructed::verdicts);
-    } else {
-      verdicts = model.map(ClfCheck::check);
+      Optional<Model> model = found.map(Constructed::model);
+      return conclude(
+          model,
+          found.map(Constructed::construction),
+          found.map(Constructed::verdicts),
+          model.map(VanishingDegree::of));
     }
+    return conclude(
+        Optional.of(written),
+        Optional.empty(),
+        Optional.of(ClfCheck.check(written)),
+        Optional.of(VanishingDegree.of(written)));
+  }
+
+  /** Gathers the findings on V, tunes the estimation law by them, and says what to expect. */
+  private Analysis conclude(
+      Optional<Model> checked,
+      Optional<Construction> construction,
+      Optional<Verdicts> verdicts,
+      Optional<Degrees> degrees) {
     verdicts.ifPresent(found -> diagnostics.addAll(found.diagnostics()));
-    Optional<Degrees> degrees = model.map(VanishingDegree::of);
     // A pole lowers the degree too, but no smaller r would mend it.
     if (diagnostics.stream().noneMatch(d -> d.isError() && d.code() == Code.SINGULAR)) {
       degrees.ifPresent(found -> diagnostics.addAll(found.diagnostics()));
     }
     boolean refused = diagnostics.stream().anyMatch(Diagnostic::isError);
+    Optional<Model> model =
+        checked.map(m -> refused ? m : AutoTuning.tune(m, degrees.orElseThrow()));
     Optional<Outlook> outlook =
-        model.map(
-            checked ->
-                refused
-                    ? Forecast.ofRefused(checked)
-                    : Forecast.of(checked, verdicts.orElseThrow(), degrees.orElseThrow()));
+        model
+            .filter(m -> m.tracking().isEmpty())
+            .map(
+                m ->
+                    refused
+                        ? Forecast.ofRefused(m)
+                        : Forecast.of(m, verdicts.orElseThrow(), degrees.orElseThrow()));
     outlook.ifPresent(found -> diagnostics.addAll(found.warnings()));
     return new Analysis(file, sortedDiagnostics(), model, construction, degrees, verdicts, outlook);
   }

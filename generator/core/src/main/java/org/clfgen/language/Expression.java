@@ -49,6 +49,14 @@ public sealed interface Expression {
     }
   }
 
+  /** {@code operand'}. */
+  record Rate(Span span, Expression operand) implements Expression {
+    @Override
+    public List<Expression> parts() {
+      return List.of(operand);
+    }
+  }
+
   /** {@code base^exponent}. */
   record Power(Span span, Expression base, Expression exponent) implements Expression {
     @Override

@@ -59,12 +59,14 @@ final class Keywords {
       case ClfLexer.INPUT -> "write it as in `input u, thrust[3] in [-4, 4]`";
       case ClfLexer.SIGNAL -> "write it as in `signal ref in [-1, 1], ref_rate`";
       case ClfLexer.UNKNOWN -> "write it as in `unknown a, m in [0.5, 10] guess 2`";
+      case ClfLexer.TRACK -> "write it as in `track height = goal, yaw = 0`";
+      case ClfLexer.IMPLICIT -> "an equation has one `=`, as in `mass*speed' = force`";
       case ClfLexer.CLF -> "write it as in `clf x^2/2`, `clf V` below `V = x^2/2`, or `clf auto`";
       case ClfLexer.CONTROL -> "write it as in `control min_norm(rate = 1) { u = -x }`";
       case ClfLexer.ADAPT -> "write it as in `adapt normalized(r = 4, gain = 1)`";
       case ClfLexer.SCENARIO -> "write it as in `scenario run(duration = 10) { x = 1, a = 2 }`";
       default ->
-          "a line holds one `name = formula` or `x' = formula`, with a name alone on the left";
+          "a line holds one `name = formula`, or one equation with a derivative such as `x'` in it";
     };
   }
 }

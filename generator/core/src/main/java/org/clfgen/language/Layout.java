@@ -4,6 +4,7 @@ import java.nio.IntBuffer;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CodePointBuffer;
 import org.antlr.v4.runtime.CodePointCharStream;
@@ -24,6 +25,14 @@ final class Layout extends ClfLexer {
   private static final Pattern KEYWORD_IN_USE =
       Pattern.compile("\\p{L}++\\h{1,99}+[^=*/^,;)\\]\\n]");
 
+  /** {@code track} is not reserved: it starts a statement only where it cannot be a name. */
+  private static final Pattern TRACK_IN_USE =
+      Pattern.compile(
+          "(?i)track(\\(\\s{0,99}\\p{L}++\\h{0,99}=|\\h{1,99}+(?!\\[[^\\]\\n]{0,20}]\\h{0,99}['’′])[^=*/^+'’′\\n])");
+
+  private static final Pattern LINE_WITH_EQUATION =
+      Pattern.compile("(?=[^\\n#%]{0,999}['’′])[^\\n#%]{0,999}=");
+
   private final Source source;
   private final Deque<Lexeme> ready = new ArrayDeque<>();
 
@@ -36,6 +45,7 @@ final class Layout extends ClfLexer {
   private @Nullable Lexeme last;
   private @Nullable Lexeme bracket;
   private boolean inOptions;
+  private final EquationShape shape = new EquationShape();
 
   Layout(Source source) {
     super(
@@ -47,7 +57,7 @@ final class Layout extends ClfLexer {
 
   @Override
   public Token nextToken() {
-    while (ready.isEmpty()) {
+    while (ready.isEmpty() || (shape.isOpen() && ready.element().equals(first))) {
       read();
     }
     return ready.remove();
@@ -78,7 +88,7 @@ final class Layout extends ClfLexer {
         }
       }
       case SUPERSCRIPT -> addExponent(span);
-      case NAME -> add(typeOfWord(span.text()), normalized(span, Normalizer.Form.NFC), span);
+      case NAME -> add(typeOfWord(span), normalized(span, Normalizer.Form.NFC), span);
       case NUMBER -> add(NUMBER, span.text().replace('−', '-'), span);
       default -> add(type, "", span);
     }
@@ -96,10 +106,18 @@ final class Layout extends ClfLexer {
     }
     boolean isWord = type == NAME;
     boolean assigns = isWord && matches(ASSIGNMENT, next);
-    if (isWord && (startsWithKeyword(next) || matches(DERIVATIVE, next))) {
+    boolean inLeftSide = shape.awaitsEquals() && joins(last.getType());
+    if (isWord && (startsWithKeyword(next) || (matches(DERIVATIVE, next) && !inLeftSide))) {
       endStatement();
     } else if (bracket == null) {
-      if (assigns || !continues(last.getType(), type)) {
+      boolean startsWithSign =
+          !joins(last.getType())
+              && !shape.awaitsEquals()
+              && matches(LINE_WITH_EQUATION, next)
+              && type == MINUS;
+      if ((assigns && !shape.awaitsEquals())
+          || startsWithSign
+          || !continues(last.getType(), type)) {
         endStatement();
       }
     } else if (bracket.is(OPEN_BRACE)) {
@@ -116,7 +134,7 @@ final class Layout extends ClfLexer {
   }
 
   private boolean takesBlock() {
-    return first != null && (first.is(CONTROL) || first.is(SCENARIO));
+    return first != null && (first.is(CONTROL) || first.is(SCENARIO) || first.is(TRACK));
   }
 
   private boolean matches(Pattern pattern, Span from) {
@@ -134,7 +152,11 @@ final class Layout extends ClfLexer {
     };
   }
 
-  private int typeOfWord(String word) {
+  private int typeOfWord(Span span) {
+    String word = span.text();
+    if (first == null && matches(TRACK_IN_USE, span)) {
+      return TRACK;
+    }
     if (first != null && last != null) {
       // `package com.example.control` and `scenario adapt` name nothing that a formula can use.
       if (first.is(PACKAGE) || first.is(SYSTEM) || last.is(SCENARIO)) {
@@ -147,6 +169,12 @@ final class Layout extends ClfLexer {
         if (word.equalsIgnoreCase("guess")) {
           return GUESS;
         }
+        if (word.equalsIgnoreCase("wraps")) {
+          return WRAPS;
+        }
+      }
+      if (last.is(ADAPT) && word.equalsIgnoreCase("auto")) {
+        return NAME;
       }
     }
     return Keywords.typeOf(word);
@@ -171,6 +199,7 @@ final class Layout extends ClfLexer {
     if (first == null) {
       first = lexeme;
     }
+    shape.add(lexeme);
     if (type == OPEN_PAREN && bracket == null) {
       inOptions = first.is(ADAPT) || takesBlock() || (last != null && last.is(AUTO));
     }
@@ -190,6 +219,17 @@ final class Layout extends ClfLexer {
     if (last != null) {
       add(END, "", endOf(last));
     }
+    if (first != null && shape.isImplicit()) {
+      List<Lexeme> held = List.copyOf(ready);
+      ready.clear();
+      for (Lexeme lexeme : held) {
+        if (lexeme.equals(first)) {
+          ready.add(new Lexeme(IMPLICIT, "", first.span, null, false));
+        }
+        ready.add(lexeme);
+      }
+    }
+    shape.reset();
     first = null;
     last = null;
     bracket = null;

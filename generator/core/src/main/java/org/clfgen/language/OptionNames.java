@@ -7,7 +7,8 @@ import java.util.Optional;
 public enum OptionNames {
   CLF("method", "Q", "R", "output", "scale"),
   CONTROL("rate"),
-  ADAPT("r", "gain", "epsilon", "omega", "damping", "deadzone", "leak"),
+  ADAPT("r", "gain", "epsilon", "omega", "damping", "deadzone", "leak", "prediction"),
+  TRACK("pace", "speed"),
   SCENARIO("duration", "step", "period", "noise", "seed", "delay", "lag", "bias", "resolution");
 
   @SuppressWarnings(

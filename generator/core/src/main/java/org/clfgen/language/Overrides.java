@@ -73,6 +73,8 @@ public final class Overrides {
       addOptions(position, OptionNames.CONTROL);
     } else if (statement instanceof Statement.Adapt) {
       addOptions(position, OptionNames.ADAPT);
+    } else if (statement instanceof Statement.Track) {
+      addOptions(position, OptionNames.TRACK);
     } else if (statement instanceof Statement.Scenario) {
       addOptions(position, OptionNames.SCENARIO);
     }
@@ -157,6 +159,8 @@ public final class Overrides {
       changed = new Statement.Control(s.span(), s.law(), options, s.inputs());
     } else if (old instanceof Statement.Adapt s) {
       changed = new Statement.Adapt(s.span(), s.law(), options);
+    } else if (old instanceof Statement.Track s) {
+      changed = new Statement.Track(s.span(), options, s.goals());
     } else if (old instanceof Statement.Scenario s) {
       changed = new Statement.Scenario(s.span(), s.name(), options, s.values());
     } else {

@@ -43,6 +43,17 @@ public sealed interface Statement {
   /** {@code target' = formula}. */
   record Derivative(Span span, Target target, Expression value) implements Statement {}
 
+  /** {@code formula = formula}, with derivatives anywhere in it. */
+  record Equation(Span span, Expression left, Expression right) implements Statement {}
+
+  /** {@code track(options) output = target, ...}. */
+  record Track(Span span, List<Option> options, List<Goal> goals) implements Configurable {
+    public Track {
+      options = List.copyOf(options);
+      goals = List.copyOf(goals);
+    }
+  }
+
   /** {@code clf formula}. */
   record GivenClf(Span span, Expression value) implements Clf {}
 
@@ -104,7 +115,11 @@ public sealed interface Statement {
   }
 
   /** One name of a declaration. The index of its target is the length of the vector. */
-  record Declarator(Target target, Optional<Bounds> range, Optional<Expression> guess) {}
+  record Declarator(
+      Target target, Optional<Bounds> range, Optional<Expression> guess, boolean wraps) {}
+
+  /** {@code output = target}, in a {@code track} statement. */
+  record Goal(Expression output, Expression target) {}
 
   /** {@code [low, high]}. */
   record Bounds(Span span, Expression low, Expression high) {}

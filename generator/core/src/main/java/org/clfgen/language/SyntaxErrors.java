@@ -97,7 +97,7 @@ record SyntaxErrors(Lexeme first, Lexeme previous, Lexeme found, boolean inFormu
       return Optional.empty();
     }
     if (previous.is(ClfLexer.PRIME)) {
-      String x = first.span.excerpt();
+      String x = first.is(ClfLexer.NAME) ? first.span.excerpt() : "x";
       return error(
           first.span.to(found.span),
           "only a first derivative can be given",
@@ -114,7 +114,7 @@ record SyntaxErrors(Lexeme first, Lexeme previous, Lexeme found, boolean inFormu
     String operand = previous.is(ClfLexer.NAME) ? previous.span.excerpt() : "...";
     return error(
         found.span,
-        found.quoted() + " only marks the left side of a state's equation",
+        found.quoted() + " marks a derivative, and only in an equation of motion",
         "write `transpose("
             + operand
             + ")` for a transpose, or `ddt("

@@ -28,6 +28,7 @@ abstract class TreeBuilder extends org.antlr.v4.runtime.Parser {
 
   private int signs;
   private int powers;
+  private boolean holdsRate;
 
   TreeBuilder(TokenStream tokens) {
     super(tokens);
@@ -38,6 +39,7 @@ abstract class TreeBuilder extends org.antlr.v4.runtime.Parser {
   void startStatement() {
     signs = 0;
     powers = 0;
+    holdsRate = false;
   }
 
   @Override
@@ -102,6 +104,11 @@ abstract class TreeBuilder extends org.antlr.v4.runtime.Parser {
         : operand;
   }
 
+  Expression rate(Token start, Expression operand) {
+    holdsRate = true;
+    return new Expression.Rate(from(start), operand);
+  }
+
   Link link(Token operator, Expression operand) {
     return new Link(
         switch (operator.getType()) {
@@ -127,8 +134,10 @@ abstract class TreeBuilder extends org.antlr.v4.runtime.Parser {
     return new Target(from(name), name(name), Optional.ofNullable(index));
   }
 
-  Declarator declarator(Target target, @Nullable Bounds range, @Nullable Expression guess) {
-    return new Declarator(target, Optional.ofNullable(range), Optional.ofNullable(guess));
+  Declarator declarator(
+      Target target, @Nullable Bounds range, @Nullable Expression guess, @Nullable Token wraps) {
+    return new Declarator(
+        target, Optional.ofNullable(range), Optional.ofNullable(guess), wraps != null);
   }
 
   Statement declaration(Token keyword, List<Declarator> declarators) {
@@ -144,6 +153,17 @@ abstract class TreeBuilder extends org.antlr.v4.runtime.Parser {
 
   Statement equation(Target target, @Nullable Token prime, Expression value) {
     Span span = target.span().to(span(_input.LT(-1)));
+    if (holdsRate) {
+      Expression left =
+          target
+              .index()
+              .<Expression>map(i -> new Expression.Index(target.span(), target.name(), List.of(i)))
+              .orElse(target.name());
+      return new Statement.Equation(
+          span,
+          prime == null ? left : new Expression.Rate(target.span().to(span(prime)), left),
+          value);
+    }
     if (prime != null) {
       return new Statement.Derivative(span, target, value);
     }

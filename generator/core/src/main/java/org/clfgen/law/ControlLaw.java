@@ -83,7 +83,7 @@ final class ControlLaw {
             : excess().ifPositive(a.over(leverage).negated(), nominal);
     Expr u = leverage.ifZero(nominal, corrected);
     Range range = inputs.get(0).range();
-    Expr limited = routine.name(inputs.get(0).name(), clip(u, range));
+    Expr limited = routine.name(inputs.get(0).name(), Limits.clip(u, range));
     routine.write(Slot.Store.INPUT, List.of(limited));
     List<Expr> results = List.of(a, leverage, nominal, limited);
     if (!range.isLimited()) {
@@ -188,7 +188,7 @@ final class ControlLaw {
     List<Expr> u = new ArrayList<>();
     Expr cutOff = graph.zero();
     for (int i = 0; i < wanted.size(); i++) {
-      u.add(routine.name(inputs.get(i).name(), clip(wanted.get(i), inputs.get(i).range())));
+      u.add(routine.name(inputs.get(i).name(), Limits.clip(wanted.get(i), inputs.get(i).range())));
       cutOff = cutOff.plus(u.get(i).minus(wanted.get(i)).apply(Op.ABS));
     }
     routine.write(Slot.Store.INPUT, u);
@@ -244,11 +244,6 @@ final class ControlLaw {
 
   private boolean isLimited() {
     return inputs.stream().anyMatch(input -> input.range().isLimited());
-  }
-
-  private Expr clip(Expr value, Range range) {
-    Expr below = Double.isFinite(range.upper()) ? value.min(graph.decimal(range.upper())) : value;
-    return Double.isFinite(range.lower()) ? below.max(graph.decimal(range.lower())) : below;
   }
 
   private List<Step> saturatedIf(Expr shortfall) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.law.Slot.Store;
@@ -22,6 +23,7 @@ import org.clfgen.optimize.OperationCount;
  * @param rho present if V depends on the unknowns
  * @param ratedSize the length of {@link Store#LEARNED} without the cells
  * @param quadratic whether the law is momentum, and takes V as quadratic
+ * @param simulation makes what only a simulation needs, in the variables of these routines
  */
 public record ControllerLaw(
     Routine law,
@@ -34,7 +36,8 @@ public record ControllerLaw(
     int ratedSize,
     boolean quadratic,
     Precision precision,
-    long fingerprint) {
+    long fingerprint,
+    Supplier<SimulationTerms> simulation) {
 
   /**
    * What goes with ρ.
@@ -52,22 +55,25 @@ public record ControllerLaw(
   }
 
   public static ControllerLaw of(Model model, Precision precision) {
-    return of(model, Extensions.NONE, precision);
+    Supplement supplement = new Supplement(model, precision);
+    return of(supplement, supplement.extensions());
   }
 
   public static ControllerLaw of(Model model, Extensions extensions, Precision precision) {
-    Terms terms = Terms.of(model);
-    return of(model, terms, Learned.of(model, terms.hasRho()), extensions, precision);
+    return of(new Supplement(model, precision), extensions);
   }
 
-  static ControllerLaw of(
-      Model model, Terms terms, Learned learned, Extensions given, Precision precision) {
+  static ControllerLaw of(Supplement supplement, Extensions given) {
+    Model model = supplement.model;
+    Terms terms = supplement.terms;
+    Learned learned = supplement.learned;
+    Precision precision = supplement.precision;
     Extensions extensions =
         precision == Precision.SINGLE ? Summation.withCarries(given, learned.all()) : given;
     List<Expr> memory = new ArrayList<>(learned.all());
     extensions.cells().forEach(cell -> memory.add(cell.symbol()));
     return new ControllerLaw(
-        law(reading(model, memory, terms.names()), model, terms, learned, precision),
+        law(reading(model, memory, terms.names()), supplement),
         learned.estimates().isEmpty()
             ? Optional.empty()
             : Optional.of(EulerStep.of(model, learned, !terms.leak().isZero(), precision)),
@@ -82,7 +88,8 @@ public record ControllerLaw(
         learned.all().size(),
         terms.curvature().isPresent(),
         precision,
-        Fingerprint.of(model.plant()));
+        Fingerprint.of(model.machine().physical()),
+        supplement::simulation);
   }
 
   /** The length of {@link Store#LEARNED}. */
@@ -130,8 +137,10 @@ public record ControllerLaw(
         .read(Store.APPLIED, model.plant().u());
   }
 
-  private static Routine law(
-      Routine.Builder routine, Model model, Terms terms, Learned learned, Precision precision) {
+  private static Routine law(Routine.Builder routine, Supplement parts) {
+    Model model = parts.model;
+    Terms terms = parts.terms;
+    Precision precision = parts.precision;
     Expr v = routine.name("V", terms.v());
     ControlLaw.Outcome control = ControlLaw.addTo(routine, model, terms, precision);
 
@@ -139,10 +148,10 @@ public record ControllerLaw(
     results.addAll(control.results());
     routine.remark("A NaN or an infinity in any measurement or result shows in this sum.");
     routine.add(Guards.fault(model, results));
-    Guards.rest(model, v, precision).forEach(routine::add);
+    Guards.rest(model, v, parts.targets, precision).forEach(routine::add);
     control.saturation().forEach(routine::add);
 
-    EstimationLaw.addTo(routine, model, terms, learned);
+    EstimationLaw.addTo(routine, model, terms, parts.learned);
     return routine.add(new Step.End(Status.ADAPTING)).build();
   }
 

@@ -157,17 +157,16 @@ final class EstimationLaw {
     for (int i = 0; i < rates.size(); i++) {
       Range range = model.plant().unknowns().get(i).range();
       Expr value = values.get(i);
-      Expr rate = rates.get(i);
-      if (Double.isFinite(range.upper())) {
-        rate = graph.decimal(range.upper()).minus(value).ifPositive(rate, rate.min(graph.zero()));
-      }
-      if (Double.isFinite(range.lower())) {
-        rate = value.minus(graph.decimal(range.lower())).ifPositive(rate, rate.max(graph.zero()));
-      }
+      Expr rate = Limits.project(value, rates.get(i), range);
       written.add(routine.name(value.name() + "_rate", rate));
       routine.add(new Step.Write(new Slot(Slot.Store.RATE, offset + i), rate));
     }
     return written;
+  }
+
+  /** The rate or the change of ρ that makes up for those of the estimates. */
+  static Expr rhoFor(Model model, Terms terms, Learned learned, List<Expr> moves) {
+    return new EstimationLaw(model, terms, learned, new Routine.Builder(Map.of())).rho(moves);
   }
 
   private Expr rho(List<Expr> estimateRates) {

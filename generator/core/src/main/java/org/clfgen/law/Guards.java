@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.algebra.OpKind;
+import org.clfgen.calculus.Derivatives;
 import org.clfgen.model.Model;
+import org.clfgen.model.Tracking;
 
 /** The tests that end a step before anything is learned from it. */
 final class Guards {
@@ -64,18 +68,39 @@ final class Guards {
     return implied;
   }
 
-  static List<Step> rest(Model model, Expr v, Precision precision) {
+  static List<Step> rest(Model model, Expr v, Targets targets, Precision precision) {
+    return Stream.concat(
+            Stream.of(v.minus(model.graph().decimal(precision.restingV))),
+            beyondDeadZone(model, targets).stream())
+        .map(Guards::restUnlessPositive)
+        .toList();
+  }
+
+  /**
+   * Positive unless every state is within its dead zone. With {@code track}, that is unless every
+   * error is within what the dead zones of its states can make of it.
+   */
+  static Optional<Expr> beyondDeadZone(Model model, Targets targets) {
     Graph graph = model.graph();
-    List<Step> steps =
-        new ArrayList<>(List.of(restUnlessPositive(v.minus(graph.decimal(precision.restingV)))));
-    List<Double> deadzone = model.adaptation().deadzone();
-    List<Expr> x = model.plant().x();
-    List<Expr> beyond = new ArrayList<>();
-    for (int i = 0; i < deadzone.size(); i++) {
-      beyond.add(x.get(i).apply(Op.ABS).minus(graph.decimal(deadzone.get(i))));
+    List<Expr> widths = model.adaptation().deadzone().stream().map(graph::decimal).toList();
+    if (widths.isEmpty()) {
+      return Optional.empty();
     }
-    beyond.stream().reduce(Expr::max).map(Guards::restUnlessPositive).ifPresent(steps::add);
-    return steps;
+    List<Expr> x = model.plant().x();
+    List<Expr> errors = model.tracking().map(Tracking::errors).orElse(x);
+    List<Expr> beyond = new ArrayList<>();
+    for (int i = 0; i < errors.size(); i++) {
+      Expr width =
+          model.tracking().isEmpty()
+              ? widths.get(i)
+              : graph.dot(
+                  Derivatives.gradient(errors.get(i), x).stream()
+                      .map(slope -> slope.apply(Op.ABS))
+                      .toList(),
+                  widths);
+      beyond.add(errors.get(i).apply(Op.ABS).minus(width));
+    }
+    return targets.read(beyond).stream().reduce(Expr::max);
   }
 
   private static Step restUnlessPositive(Expr value) {

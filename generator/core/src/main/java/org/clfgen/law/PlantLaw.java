@@ -43,7 +43,7 @@ public record PlantLaw(
   public record Timed(Routine signals, Routine truth, Routine pieces) {}
 
   public static PlantLaw of(Model model, ControllerLaw controller) {
-    return of(model, controller, SimulationTerms.plain(model));
+    return of(model, controller, controller.simulation().get());
   }
 
   public static PlantLaw of(Model model, ControllerLaw controller, SimulationTerms terms) {

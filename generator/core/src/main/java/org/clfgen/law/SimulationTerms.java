@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.clfgen.algebra.Expr;
-import org.clfgen.model.Model;
 
 /**
  * The formulas that only a simulation needs, since they know the true values or the true motion.
@@ -26,13 +25,4 @@ public record SimulationTerms(
 
   /** An output, its target, and their difference. They read neither the inputs nor the truth. */
   public record Tracked(Expr output, Expr target, Expr error) {}
-
-  /** For a model without lumps, tracking or prediction. */
-  public static SimulationTerms plain(Model model) {
-    List<Expr> truth =
-        model.plant().theta().stream()
-            .map(each -> model.graph().variable("true_" + each.name()))
-            .toList();
-    return new SimulationTerms(truth, truth, Optional.empty(), List.of(), Map.of());
-  }
 }

@@ -1,5 +1,6 @@
 package org.clfgen.law;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -10,11 +11,13 @@ import org.clfgen.accuracy.NearOrigin;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.calculus.Derivatives;
+import org.clfgen.calculus.Flow;
 import org.clfgen.model.Adaptation;
 import org.clfgen.model.Control;
 import org.clfgen.model.Formula;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
+import org.clfgen.model.Tracking;
 import org.clfgen.optimize.Formulas;
 import org.clfgen.optimize.Optimizer;
 
@@ -40,7 +43,50 @@ record Terms(
     Optional<Curvature> curvature,
     Map<Expr, String> names) {
 
-  static Terms of(Model model) {
+  static Terms of(Model model, Targets targets) {
+    Terms terms = model.tracking().isPresent() ? ofTracking(model) : nearOrigin(model);
+    Map<Expr, Expr> readings = targets.replacements();
+    if (readings.isEmpty()) {
+      return terms;
+    }
+    Map<Expr, Expr> images =
+        Graph.rewrite(
+            terms.all(), (node, operands) -> readings.getOrDefault(node, node.with(operands)));
+    Map<Expr, String> names = new LinkedHashMap<>();
+    terms.names().forEach((node, name) -> names.putIfAbsent(images.getOrDefault(node, node), name));
+    return terms.with(new Formulas(terms.all().stream().map(images::get).toList(), names));
+  }
+
+  /** The origin means nothing to a machine that follows a target. */
+  private static Terms ofTracking(Model model) {
+    Terms exact = differentiate(model);
+    Tracking tracking = model.tracking().orElseThrow();
+    Plant plant = model.plant();
+    Expr a = exact.a().plus(new Flow(tracking.flow()).rateOf(exact.v()));
+    List<Expr> b = exact.b();
+    List<Expr> g = exact.g();
+    if (tracking.energy().isPresent()) {
+      Tracking.Energy energy = tracking.energy().get();
+      Expr condition = energy.change().plus(model.control().rate().value().times(energy.v()));
+      a = Graph.substitute(condition, Maps.toMap(plant.u(), input -> model.graph().zero()));
+      b = Derivatives.gradient(condition, plant.u());
+      g = Derivatives.gradient(condition, plant.theta());
+    }
+    Terms terms =
+        new Terms(
+            exact.v(),
+            a,
+            b,
+            g,
+            exact.vTheta(),
+            exact.given(),
+            exact.leak(),
+            exact.curvature(),
+            exact.names());
+    return terms.with(Optimizer.simplify(new Formulas(terms.all(), terms.names())));
+  }
+
+  private static Terms nearOrigin(Model model) {
     Terms exact = differentiate(model);
     List<Expr> accurate = NearOrigin.rewrite(exact.all(), model.plant());
     Terms terms = exact.with(Optimizer.simplify(new Formulas(accurate, exact.names())));

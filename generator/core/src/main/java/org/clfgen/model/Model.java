@@ -2,6 +2,7 @@ package org.clfgen.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.source.Span;
@@ -12,6 +13,9 @@ import org.clfgen.source.Span;
  * @param definitions every definition in the file, used or not, in its order
  * @param origins for each node that the user wrote, the first place at which it stands
  * @param equations the statements but for scenarios, as written and without comments, for display
+ * @param machine the plant as it was written; the unknowns of {@code plant} are its lumps
+ * @param goals of the {@code track} statements
+ * @param tracking present once the goals have a design
  */
 public record Model(
     String packageName,
@@ -24,7 +28,77 @@ public record Model(
     List<Scenario> scenarios,
     List<Definition> definitions,
     Map<Expr, Span> origins,
-    List<String> equations) {
+    List<String> equations,
+    Machine machine,
+    List<Goal> goals,
+    Optional<Tracking> tracking) {
+
+  /** A model that is affine in its unknowns and tracks nothing. */
+  public Model(
+      String packageName,
+      String name,
+      Graph graph,
+      Plant plant,
+      Clf clf,
+      Control control,
+      Adaptation adaptation,
+      List<Scenario> scenarios,
+      List<Definition> definitions,
+      Map<Expr, Span> origins,
+      List<String> equations) {
+    this(
+        packageName,
+        name,
+        graph,
+        plant,
+        clf,
+        control,
+        adaptation,
+        scenarios,
+        definitions,
+        origins,
+        equations,
+        Machine.affine(plant),
+        List.of(),
+        Optional.empty());
+  }
+
+  /** This model with another V and control law, which may follow its goals. */
+  public Model with(Clf newClf, Control newControl, Optional<Tracking> newTracking) {
+    return new Model(
+        packageName,
+        name,
+        graph,
+        plant,
+        newClf,
+        newControl,
+        adaptation,
+        scenarios,
+        definitions,
+        origins,
+        equations,
+        machine,
+        goals,
+        newTracking);
+  }
+
+  public Model with(Adaptation newAdaptation) {
+    return new Model(
+        packageName,
+        name,
+        graph,
+        plant,
+        clf,
+        control,
+        newAdaptation,
+        scenarios,
+        definitions,
+        origins,
+        equations,
+        machine,
+        goals,
+        tracking);
+  }
 
   /** V, of a model whose CLF is written or has been constructed. */
   public Expr v() {

@@ -15,6 +15,16 @@ public record Range(double lower, double upper) {
     return lower <= value && value <= upper;
   }
 
+  /** Halfway between the ends that the checks examine. */
+  public double middle() {
+    return examined().lower() / 2 + examined().upper() / 2;
+  }
+
+  /** Half the distance between the ends that the checks examine. */
+  public double radius() {
+    return examined().upper() / 2 - examined().lower() / 2;
+  }
+
   public double clip(double value) {
     return Math.max(lower, Math.min(upper, value));
   }

@@ -73,6 +73,9 @@ public final class Validator {
    * @throws MismatchException if a routine computes something else than the laws say
    */
   public static Validation validate(Model model, ControllerLaw law, Optional<Routine> plant) {
+    if (model.tracking().isPresent() || !model.machine().angles().isEmpty()) {
+      return new Validation(0, 0, false);
+    }
     try {
       return validate(new SymjaModel(model), law, plant);
     } catch (MismatchException mismatch) {

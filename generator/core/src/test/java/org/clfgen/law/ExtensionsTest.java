@@ -11,7 +11,10 @@ import java.util.Optional;
 import org.clfgen.Cases;
 import org.clfgen.Compiled;
 import org.clfgen.algebra.Expr;
+import org.clfgen.core.Analysis;
+import org.clfgen.core.Clfgen;
 import org.clfgen.core.Generated;
+import org.clfgen.core.Settings;
 import org.clfgen.emit.JavaSource;
 import org.clfgen.law.Cell.Lifetime;
 import org.clfgen.model.Model;
@@ -19,6 +22,7 @@ import org.clfgen.runtime.Controller;
 import org.clfgen.runtime.Fault;
 import org.clfgen.runtime.SnapshotException;
 import org.clfgen.runtime.Status;
+import org.clfgen.source.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -142,24 +146,13 @@ class ExtensionsTest {
 
   @Test
   void aLyapunovFunctionMayReadTheSignals() {
-    Model plain = Cases.model(Extended.MODEL);
-    Expr error = plain.plant().x().get(0).minus(plain.plant().w().get(0));
-    Terms terms = Terms.of(plain);
-    Terms tracking =
-        new Terms(
-            error.pow(2),
-            terms.a(),
-            terms.b(),
-            terms.g(),
-            terms.vTheta(),
-            terms.given(),
-            terms.leak(),
-            terms.curvature(),
-            terms.names());
-    ControllerLaw law =
-        ControllerLaw.of(
-            plain, tracking, Learned.of(plain, false), Extensions.NONE, Precision.DOUBLE);
-    Controller tracker = Compiled.of(Cases.generate(plain, law)).controller(1);
+    Analysis tracking =
+        Clfgen.analyze(
+            new Source(
+                "Tracker.clf",
+                "state x; input u; signal w; x' = u; track x = w; clf (x - w)^2; control min_norm(rate = 1)"),
+            Settings.DEFAULT);
+    Controller tracker = Compiled.of(Clfgen.generate(tracking)).controller(1);
 
     assertThat(tracker.lyapunovWith(new double[] {5}, new double[] {2})).isEqualTo(9);
     assertThatIllegalStateException()

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
@@ -146,7 +147,11 @@ public final class Decrease {
         Graph.substitute(
             Derivatives.pullBack(model.plant().rates(), weights, u),
             DecreaseCondition.fixedInputs(model));
-    double[] place = whole.with(new double[whole.size()], region, point);
+    double[] place =
+        whole.with(
+            IntStream.range(0, whole.size()).mapToDouble(i -> whole.clip(i, 0)).toArray(),
+            region,
+            point);
     ErrorTape evaluator = new ErrorTape(gains, whole, new Allowance()).at(place);
     double[] there = new double[gains.size()];
     Arrays.setAll(there, evaluator::value);

@@ -8,6 +8,7 @@ import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.calculus.Derivatives;
+import org.clfgen.calculus.Flow;
 import org.clfgen.check.numeric.Bounds;
 import org.clfgen.check.numeric.Region;
 import org.clfgen.model.Control;
@@ -24,7 +25,8 @@ public record DecreaseCondition(Expr v, Expr rate, List<Expr> slopes, Expr chang
   public static DecreaseCondition of(Model model, List<Expr> slopes) {
     Graph graph = model.graph();
     List<Expr> rates = model.plant().rates();
-    List<Expr> formulas = new ArrayList<>(List.of(graph.dot(slopes, rates)));
+    List<Expr> formulas =
+        new ArrayList<>(List.of(graph.dot(slopes, rates).plus(alongSignals(model))));
     if (!isExplicit(model)) {
       formulas.addAll(Derivatives.pullBack(rates, slopes, model.plant().u()));
     }
@@ -59,7 +61,14 @@ public record DecreaseCondition(Expr v, Expr rate, List<Expr> slopes, Expr chang
       }
       equations.add(vanishingFactor(state != null ? slopes.get(state) : b.get(j), bounds));
     }
-    return new DecreaseCondition(v, rate, slopes, graph.dot(slopes, rates), equations);
+    return new DecreaseCondition(
+        v, rate, slopes, graph.dot(slopes, rates).plus(alongSignals(model)), equations);
+  }
+
+  /** The change of a V that holds signals. */
+  private static Expr alongSignals(Model model) {
+    Map<Expr, Expr> rates = model.machine().signalRates();
+    return rates.isEmpty() ? model.graph().zero() : new Flow(rates).rateOf(model.v());
   }
 
   private static Expr vanishingFactor(Expr product, Bounds bounds) {

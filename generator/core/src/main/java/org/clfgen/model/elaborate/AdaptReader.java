@@ -3,6 +3,9 @@ package org.clfgen.model.elaborate;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
@@ -17,6 +20,7 @@ import org.clfgen.model.formula.Evaluator;
 import org.clfgen.model.formula.Matrix;
 import org.clfgen.model.formula.Refusal;
 import org.clfgen.model.formula.Role;
+import org.clfgen.model.lump.Lumped;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Span;
@@ -32,23 +36,45 @@ final class AdaptReader {
   private final Graph graph;
   private final Expr rho;
   private final Evaluator evaluator;
+  private final Gain gain;
 
-  AdaptReader(Context context, Evaluator outside) {
+  AdaptReader(Context context, Evaluator outside, Lumped lumped) {
+    gain = new Gain(context, lumped);
     this.context = context;
     graph = context.graph;
     rho = context.dependence.variable("rho", Role.RHO);
     evaluator = outside.with(rho);
   }
 
+  /** Whether a statement asks for what came with {@code prediction}, and so for its defaults. */
+  static boolean mayPredict(Statement.Adapt statement) {
+    return isAuto(statement)
+        || statement.options().stream()
+            .anyMatch(o -> o.name().text().equalsIgnoreCase("prediction"));
+  }
+
+  private static boolean isAuto(Statement.Adapt statement) {
+    return statement.law().text().equalsIgnoreCase("auto");
+  }
+
   Adaptation read(Statement.Adapt statement) {
     Span word = statement.law().span();
+    Options options = new Options(context, evaluator, statement.options(), OptionNames.ADAPT);
+    if (isAuto(statement)) {
+      Set<String> open =
+          Stream.of("r", "gain", "epsilon", "prediction")
+              .filter(name -> options.formula(name).isEmpty())
+              .collect(Collectors.toSet());
+      open.add("law");
+      return withDefaults(Law.NORMALIZED, options, Set.copyOf(open), statement.span());
+    }
     Optional<Law> law =
         context.report.result(() -> Options.choice(word, Law.values(), "an estimation law"));
-    Options options = new Options(context, evaluator, statement.options(), OptionNames.ADAPT);
     if (law.isPresent() && law.get() != Law.STANDARD) {
       options.require("r", word, "2");
     }
-    Adaptation adaptation = withDefaults(law.orElse(Law.MOMENTUM), options, statement.span());
+    Adaptation adaptation =
+        withDefaults(law.orElse(Law.MOMENTUM), options, Set.of(), statement.span());
     if (law.isEmpty()) {
       throw Refusal.silent();
     }
@@ -58,25 +84,54 @@ final class AdaptReader {
   /** For a plant without unknowns, which needs no {@code adapt}. */
   Adaptation none(Span place) {
     return withDefaults(
-        Law.STANDARD, new Options(context, evaluator, List.of(), OptionNames.ADAPT), place);
+        Law.STANDARD,
+        new Options(context, evaluator, List.of(), OptionNames.ADAPT),
+        Set.of(),
+        place);
   }
 
-  private Adaptation withDefaults(Law law, Options options, Span span) {
+  private Adaptation withDefaults(Law law, Options options, Set<String> open, Span span) {
     Formula r = r(law, options, span);
-    Gain gain = new Gain(context);
+    List<SortedMap<Integer, Expr>> gains =
+        options
+            .read("gain", formula -> gain.of(evaluator.constant(formula, "`gain`"), formula))
+            .orElseGet(gain::identity);
+    double prediction = options.read("prediction", this::prediction).orElse(0.0);
+    if ((prediction > 0 || open.contains("prediction"))
+        && gains.stream().anyMatch(row -> row.size() > 1)) {
+      context.report.error(
+          Code.OPTION,
+          options.formula("gain").orElseThrow().span(),
+          "learning from the prediction error needs a diagonal `gain`",
+          "give its diagonal as a vector, or write `prediction = 0`");
+    }
     return new Adaptation(
         law,
         r,
-        options
-            .read("gain", formula -> gain.of(evaluator.constant(formula, "`gain`"), formula))
-            .orElseGet(gain::identity),
+        gains,
         options.positive("epsilon").map(Formula::value).orElse(graph.one()),
         rho,
         options.read("omega", this::omega).orElseGet(() -> new Formula(rho.apply(Op.EXP), span)),
         damping(law, options),
         options.perState("deadzone").orElse(List.of()),
         options.read("leak", this::leak).orElse(new Formula(graph.zero(), span)),
-        span);
+        span,
+        prediction,
+        open,
+        Optional.empty());
+  }
+
+  private double prediction(Expression formula) {
+    double speed =
+        context.valueOf(evaluator.scalarConstant(formula, "`prediction`"), formula.span());
+    if (speed < 0) {
+      throw new Refusal(
+          Code.OPTION,
+          formula.span(),
+          "`prediction` may not be negative",
+          "give the speed of learning in 1/s, such as the `rate`, or 0 to turn it off");
+    }
+    return speed;
   }
 
   private Formula r(Law law, Options options, Span statement) {

@@ -14,20 +14,24 @@ import org.clfgen.model.formula.Evaluator;
 import org.clfgen.model.formula.Matrix;
 import org.clfgen.model.formula.Refusal;
 import org.clfgen.model.formula.Role;
+import org.clfgen.model.lump.Lumped;
 import org.clfgen.source.Span;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 
 /** Reads the {@code clf} statement. */
-record ClfReader(Context context, Evaluator evaluator) {
+record ClfReader(Context context, Evaluator evaluator, Lumped lumped) {
 
-  Clf written(Statement.GivenClf statement) {
+  Clf written(Statement.GivenClf statement, boolean tracks) {
+    Span span = statement.value().span();
     Matrix value =
         evaluator.restricted(
             statement.value(),
-            Set.of(Role.STATE, Role.UNKNOWN),
-            "V may depend only on states and unknowns");
-    return new Clf.Written(value.asScalar(statement.value().span(), "V"), statement.span());
+            tracks
+                ? Set.of(Role.STATE, Role.SIGNAL, Role.UNKNOWN)
+                : Set.of(Role.STATE, Role.UNKNOWN),
+            "V may depend only on states" + (tracks ? ", signals" : "") + " and unknowns");
+    return new Clf.Written(lumped.translated(value.asScalar(span, "V"), span), statement.span());
   }
 
   Clf auto(Statement.AutoClf statement) {

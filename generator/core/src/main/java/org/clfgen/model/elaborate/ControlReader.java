@@ -13,11 +13,12 @@ import org.clfgen.model.formula.Evaluator;
 import org.clfgen.model.formula.Refusal;
 import org.clfgen.model.formula.Reporter;
 import org.clfgen.model.formula.Role;
+import org.clfgen.model.lump.Lumped;
 import org.clfgen.source.Code;
 import org.clfgen.source.Span;
 
 /** Reads the {@code control} statement. */
-record ControlReader(Context context, Evaluator evaluator) {
+record ControlReader(Context context, Evaluator evaluator, Lumped lumped) {
   private static final Set<Role> KNOWN_AT_A_STEP = Set.of(Role.STATE, Role.SIGNAL, Role.UNKNOWN);
 
   Control read(Statement.Control statement) {
@@ -54,6 +55,7 @@ record ControlReader(Context context, Evaluator evaluator) {
         rate.orElseThrow(Refusal::silent),
         context.names.variables(Role.INPUT).stream()
             .map(input -> inputs.formulaOf(input.symbol()).orElse(none))
+            .map(input -> new Formula(lumped.translated(input.value(), input.span()), input.span()))
             .toList(),
         statement.span());
   }

@@ -20,18 +20,34 @@ import org.clfgen.model.formula.Reporter;
 import org.clfgen.model.formula.Role;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
+import org.clfgen.source.Span;
 
 /** Makes the variables of {@code state}, {@code input}, {@code signal} and {@code unknown}. */
 final class Declarations {
   private static final int MAX_STATES = 2000;
   private static final int COST_OF_VARIABLE = 20;
+  private static final Range TURN = new Range(-Math.PI, Math.PI);
 
   private final Context context;
   private final Map<Expr, Double> guesses = new HashMap<>();
+  private final List<Variable> angles = new ArrayList<>();
+  private final boolean tracks;
+  private final boolean startsInMiddle;
   private long states;
 
-  Declarations(Context context) {
+  Declarations(Context context, List<Statement> statements) {
     this.context = context;
+    tracks =
+        statements.stream().anyMatch(Statement.Track.class::isInstance)
+            || context.names.isExcused("track");
+    startsInMiddle =
+        statements.stream()
+            .anyMatch(s -> s instanceof Statement.Adapt adapt && AdaptReader.mayPredict(adapt));
+  }
+
+  /** The states that wrap. */
+  List<Variable> angles() {
+    return List.copyOf(angles);
   }
 
   void declare(Statement.Declarator declarator, Role role, Evaluator evaluator) {
@@ -67,7 +83,7 @@ final class Declarations {
             .flatMap(
                 bounds ->
                     context.report.result(() -> ranges(bounds, role, count, length, evaluator)))
-            .orElse(Collections.nCopies(count, Range.ALL));
+            .orElse(Collections.nCopies(count, declarator.wraps() ? TURN : Range.ALL));
     Optional<List<Double>> starts =
         declarator
             .guess()
@@ -86,10 +102,39 @@ final class Declarations {
               index,
               ranges.get(i),
               target.span()));
-      guesses.put(symbol, starts.isPresent() ? starts.get().get(i) : ranges.get(i).clip(0));
+      guesses.put(symbol, starts.isPresent() ? starts.get().get(i) : defaultGuess(ranges.get(i)));
+    }
+    if (declarator.wraps()) {
+      context.report.attempt(() -> wrap(variables, role));
     }
     states += role == Role.STATE ? count : 0;
     entry.get().declare(variables);
+  }
+
+  private double defaultGuess(Range range) {
+    return startsInMiddle && Double.isFinite(range.upper() - range.lower())
+        ? range.middle()
+        : range.clip(0);
+  }
+
+  private void wrap(List<Variable> variables, Role role) {
+    Span span = variables.get(0).span();
+    if (role != Role.STATE) {
+      throw new Refusal(
+          Code.OPTION,
+          span,
+          "only a state wraps, but " + Reporter.quote(span) + " is " + role.withArticle(),
+          "remove `wraps`; the target of an angle that wraps may be in any turn");
+    }
+    if (variables.stream()
+        .anyMatch(v -> Double.isInfinite(v.range().upper() - v.range().lower()))) {
+      throw new Refusal(
+          Code.OPTION,
+          span,
+          "the range of an angle that wraps is one turn, so it must be finite",
+          "write `in [-pi, pi]` or `in [0, 360]`");
+    }
+    angles.addAll(variables);
   }
 
   double guessOf(Variable unknown) {
@@ -111,12 +156,12 @@ final class Declarations {
             "the range " + text(range) + " leaves no room",
             "write the lower end first, and a higher one second");
       }
-      if (role == Role.STATE && !range.contains(0)) {
+      if (role == Role.STATE && !tracks && !range.contains(0)) {
         throw new Refusal(
             Code.OPTION,
             bounds.span(),
             "the range " + text(range) + " leaves out 0, where the controller takes every state",
-            "make the state the distance from the set point, and shift its range to match");
+            "say where the machine should go instead, as in `track height = 1`");
       }
       ranges.add(range);
     }

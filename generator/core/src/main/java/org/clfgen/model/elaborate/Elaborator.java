@@ -2,19 +2,23 @@ package org.clfgen.model.elaborate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.clfgen.language.Expression;
 import org.clfgen.language.Statement;
 import org.clfgen.language.SyntaxTree;
 import org.clfgen.model.Adaptation;
 import org.clfgen.model.Clf;
 import org.clfgen.model.Control;
+import org.clfgen.model.Goal;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Scenario;
@@ -22,6 +26,7 @@ import org.clfgen.model.formula.Context;
 import org.clfgen.model.formula.Evaluator;
 import org.clfgen.model.formula.Postponed;
 import org.clfgen.model.formula.Reporter;
+import org.clfgen.model.lump.Lumped;
 import org.clfgen.source.Code;
 import org.clfgen.source.Outcome;
 import org.clfgen.source.Span;
@@ -38,10 +43,34 @@ public final class Elaborator {
   private final Span top;
 
   private Elaborator(SyntaxTree tree, Reporter report) {
-    this.statements = tree.statements();
+    this.statements = withDefinitions(tree.statements());
     this.report = report;
     this.context = new Context(statements, report);
     this.top = new Span(tree.source(), 0, 0);
+  }
+
+  /** {@code V = x'*P*x} looks like an equation, but defines a new name. */
+  private static List<Statement> withDefinitions(List<Statement> statements) {
+    Set<String> declared = new HashSet<>();
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Declaration declaration) {
+        declaration.declarators().forEach(d -> declared.add(d.target().name().text()));
+      }
+    }
+    List<Statement> told = new ArrayList<>();
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Equation equation
+          && equation.left() instanceof Expression.Name name
+          && declared.add(name.text())) {
+        told.add(new Statement.Definition(equation.span(), name, equation.right()));
+      } else {
+        told.add(statement);
+        if (statement instanceof Statement.Definition definition) {
+          declared.add(definition.name().text());
+        }
+      }
+    }
+    return told;
   }
 
   /** The model, or the errors, among them those of the statements that could not be read. */
@@ -78,23 +107,30 @@ public final class Elaborator {
                 (s, evaluator) -> JavaNames.className(s.name().text(), s.span()))
             : report.result(
                 () -> JavaNames.className(JavaNames.fromFileName(defaults.systemName()), top));
-    PlantReader plantReader = new PlantReader(context);
+    Declarations declarations = new Declarations(context, statements);
+    PlantReader plantReader = new PlantReader(context, declarations);
     for (int position = 0; position < statements.size(); position++) {
       plantReader.add(statements.get(position), position);
     }
-    Plant plant = plantReader.read();
-    Optional<Clf> clf = single("clf", Statement.Clf.class, this::clf);
+    Lumped lumped = plantReader.read();
+    Plant plant = lumped.plant();
+    List<Goal> goals = goals();
+    Optional<Clf> clf =
+        single(
+            "clf",
+            Statement.Clf.class,
+            (s, evaluator) -> clf(s, new ClfReader(context, evaluator, lumped)));
     Optional<Control> control =
         single(
             "control",
             Statement.Control.class,
-            (s, evaluator) -> new ControlReader(context, evaluator).read(s));
+            (s, evaluator) -> new ControlReader(context, evaluator, lumped).read(s));
     Optional<Adaptation> adaptation =
         single(
             "adapt",
             Statement.Adapt.class,
-            (s, evaluator) -> new AdaptReader(context, evaluator).read(s));
-    List<Scenario> scenarios = scenarios(plant);
+            (s, evaluator) -> new AdaptReader(context, evaluator, lumped).read(s));
+    List<Scenario> scenarios = scenarios(lumped.machine().physical());
     reportMissingStatements(plant);
     if (report.hasErrors()) {
       return Optional.empty();
@@ -107,17 +143,30 @@ public final class Elaborator {
             plant,
             clf.orElseThrow(),
             control.orElseThrow(),
-            adaptation.orElseGet(() -> new AdaptReader(context, evaluatorAt(0)).none(top)),
+            adaptation.orElseGet(() -> new AdaptReader(context, evaluatorAt(0), lumped).none(top)),
             scenarios,
-            plantReader.definitions(),
+            lumped.translated(plantReader.definitions()),
             context.arithmetic.origins(),
-            equations()));
+            equations(),
+            lumped.machine().with(plantReader.signalRates(), declarations.angles()),
+            goals,
+            Optional.empty()));
   }
 
-  private Clf clf(Statement.Clf statement, Evaluator evaluator) {
-    ClfReader reader = new ClfReader(context, evaluator);
+  private List<Goal> goals() {
+    List<Goal> goals = new ArrayList<>();
+    for (int position = 0; position < statements.size(); position++) {
+      if (statements.get(position) instanceof Statement.Track track) {
+        TrackReader reader = new TrackReader(context, evaluatorAt(position));
+        afterPlant(() -> reader.read(track)).ifPresent(goals::addAll);
+      }
+    }
+    return List.copyOf(goals);
+  }
+
+  private Clf clf(Statement.Clf statement, ClfReader reader) {
     return statement instanceof Statement.GivenClf given
-        ? reader.written(given)
+        ? reader.written(given, has(Statement.Track.class) || context.names.isExcused("track"))
         : reader.auto((Statement.AutoClf) statement);
   }
 
@@ -171,7 +220,10 @@ public final class Elaborator {
     try {
       return report.result(reader);
     } catch (Postponed forEver) {
-      // A ddt needs an equation that is missing or has an error, and that has been reported.
+      // Any other cause is an equation that is missing or has an error, which has been reported.
+      if (!report.hasErrors()) {
+        forEver.ifCircular.ifPresent(report::add);
+      }
       return Optional.empty();
     }
   }
@@ -194,10 +246,7 @@ public final class Elaborator {
     require(declares(Statement.Kind.INPUT), "input", "input u");
     require(has(Statement.Clf.class), "clf", "clf auto");
     require(has(Statement.Control.class), "control", "control min_norm(rate = 1)");
-    require(
-        has(Statement.Adapt.class) || plant.unknowns().isEmpty(),
-        "adapt",
-        "adapt normalized(r = 2)");
+    require(has(Statement.Adapt.class) || plant.unknowns().isEmpty(), "adapt", "adapt auto");
   }
 
   private void require(boolean present, String keyword, String example) {

@@ -17,15 +17,15 @@ import org.clfgen.model.formula.Matrix;
 import org.clfgen.model.formula.Refusal;
 import org.clfgen.model.formula.Reporter;
 import org.clfgen.model.formula.Role;
+import org.clfgen.model.lump.Lumped;
 import org.clfgen.source.Code;
 import org.clfgen.source.Span;
 
 /** Checks Γ, and gives it as rows that hold only the entries that are not 0. */
-record Gain(Context context) {
+record Gain(Context context, Lumped lumped) {
 
   List<SortedMap<Integer, Expr>> identity() {
-    return diagonal(
-        Collections.nCopies(context.names.variables(Role.UNKNOWN).size(), context.graph.one()));
+    return diagonal(Collections.nCopies(lumped.plant().unknowns().size(), context.graph.one()));
   }
 
   List<SortedMap<Integer, Expr>> of(Matrix gain, Expression formula) {
@@ -42,8 +42,14 @@ record Gain(Context context) {
             "use a positive value; to keep an estimate fixed, make it a definition");
       }
     }
-    int count = context.names.count(Role.UNKNOWN);
-    String size = "the plant has " + Reporter.count(count, "unknown");
+    List<Variable> unknowns = lumped.plant().unknowns();
+    boolean own = !lumped.machine().isLumped();
+    int count = own ? context.names.count(Role.UNKNOWN) : unknowns.size();
+    String size =
+        "the plant has "
+            + (own
+                ? Reporter.count(count, "unknown")
+                : "the lumps " + Reporter.list(unknowns.stream().map(Variable::name).toList()));
     if (gain.isVector()) {
       return diagonal(gain.spread(count, formula.span(), size));
     }
@@ -55,7 +61,6 @@ record Gain(Context context) {
     }
     double[][] values = context.arithmetic.constants.valuesOf(gain, span);
     Definiteness.requirePositiveDefinite(values, "`gain`", span);
-    List<Variable> unknowns = context.names.variables(Role.UNKNOWN);
     List<SortedMap<Integer, Expr>> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       SortedMap<Integer, Expr> row = new TreeMap<>();

@@ -2,14 +2,18 @@ package org.clfgen.model.elaborate;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.clfgen.algebra.Expr;
 import org.clfgen.language.Expression;
 import org.clfgen.language.Statement;
 import org.clfgen.model.Definition;
@@ -23,6 +27,8 @@ import org.clfgen.model.formula.Postponed;
 import org.clfgen.model.formula.Refusal;
 import org.clfgen.model.formula.Reporter;
 import org.clfgen.model.formula.Role;
+import org.clfgen.model.lump.Lumped;
+import org.clfgen.model.lump.Lumping;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Span;
@@ -39,12 +45,16 @@ final class PlantReader {
 
   private final Context context;
   private final Declarations declarations;
+  private final ImplicitEquations implicit;
+  private final Set<Step> finished = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Step> steps = new ArrayList<>();
   private final SortedMap<Integer, Definition> definitions = new TreeMap<>();
+  private Optional<Step> solving = Optional.empty();
 
-  PlantReader(Context context) {
+  PlantReader(Context context, Declarations declarations) {
     this.context = context;
-    this.declarations = new Declarations(context);
+    this.declarations = declarations;
+    this.implicit = new ImplicitEquations(context);
   }
 
   void add(Statement statement, int position) {
@@ -74,30 +84,65 @@ final class PlantReader {
               derivative.span(),
               true,
               () -> equate(derivative, evaluator)));
+    } else if (statement instanceof Statement.Equation equation) {
+      Expression.Name subject = new Expression.Name(equation.span(), "");
+      steps.add(new Step(subject, equation.span(), false, implicit.reader(equation, evaluator)));
+      solving =
+          Optional.of(new Step(subject, equation.span(), false, () -> implicit.solve(awaited())));
     }
   }
 
-  /** The plant; after an error, as much of it as there is. */
-  Plant read() {
+  /** The plant and its lumps; after an error, as much of them as there is. */
+  Lumped read() {
+    solving.ifPresent(steps::add);
     Map<Step, Postponed> stuck = run();
     context.names.all().forEach(Names.Entry::settle);
-    reportMissingEquations(stuck.keySet());
+    if (solving.filter(stuck::containsKey).isEmpty()) {
+      reportMissingEquations(awaited());
+    }
     if (!stuck.isEmpty() && !context.report.hasErrors()) {
       context.report.add(circularity(stuck));
     }
     List<Variable> states = context.names.variables(Role.STATE);
-    new Affinity(context, Role.UNKNOWN).check(states);
-    new Affinity(context, Role.INPUT).check(states);
+    boolean affine = new Affinity(context, Role.UNKNOWN).faults(states).isEmpty();
+    new InputAffinity(context).check(states);
     List<Variable> unknowns = context.names.variables(Role.UNKNOWN);
-    return new Plant(
-        states,
-        context.names.variables(Role.INPUT),
-        context.names.variables(Role.SIGNAL),
-        unknowns,
-        unknowns.stream().map(declarations::guessOf).toList(),
-        states.stream()
-            .flatMap(state -> context.equations.formulaOf(state.symbol()).stream())
-            .toList());
+    Plant plant =
+        new Plant(
+            states,
+            context.names.variables(Role.INPUT),
+            context.names.variables(Role.SIGNAL),
+            unknowns,
+            unknowns.stream().map(declarations::guessOf).toList(),
+            states.stream()
+                .flatMap(state -> context.equations.formulaOf(state.symbol()).stream())
+                .toList());
+    return affine
+        ? Lumped.asIs(plant)
+        : context
+            .report
+            .result(() -> Lumping.of(context, plant, implicit.blocks()))
+            .orElseGet(() -> Lumped.asIs(plant));
+  }
+
+  /** The derivative of each signal that has one. */
+  Map<Expr, Expr> signalRates() {
+    Map<Expr, Expr> rates = new LinkedHashMap<>();
+    for (Variable signal : context.names.variables(Role.SIGNAL)) {
+      context
+          .equations
+          .formulaOf(signal.symbol())
+          .ifPresent(rate -> rates.put(signal.symbol(), rate.value()));
+    }
+    return rates;
+  }
+
+  /** The names whose own equation has not been read yet. */
+  private Set<String> awaited() {
+    return steps.stream()
+        .filter(step -> step.isEquation() && !finished.contains(step))
+        .map(step -> step.subject().text())
+        .collect(Collectors.toSet());
   }
 
   List<Definition> definitions() {
@@ -112,6 +157,7 @@ final class PlantReader {
       for (Step step : waiting) {
         try {
           context.report.attempt(step.work());
+          finished.add(step);
           context.names.madeBy(step.subject()).ifPresent(Names.Entry::settle);
         } catch (Postponed reason) {
           context.budget.spend(10 + (step.span().end() - step.span().start()) / 4, step.span());
@@ -145,7 +191,13 @@ final class PlantReader {
         formula,
         evaluator,
         states -> {
-          Matrix rate = evaluator.evaluate(formula);
+          Matrix rate =
+              context.dependence.has(states.get(0).symbol(), Role.SIGNAL)
+                  ? evaluator.restricted(
+                      formula,
+                      Set.of(Role.SIGNAL),
+                      "the derivative of a signal may depend only on signals")
+                  : evaluator.evaluate(formula);
           String target = Reporter.quote(equation.target().span());
           String size =
               states.size() == 1
@@ -161,12 +213,7 @@ final class PlantReader {
         });
   }
 
-  private void reportMissingEquations(Set<Step> stuck) {
-    Set<String> unfinished =
-        stuck.stream()
-            .filter(Step::isEquation)
-            .map(step -> step.subject().text())
-            .collect(Collectors.toSet());
+  private void reportMissingEquations(Set<String> unfinished) {
     for (Names.Entry entry : context.names.declared(Role.STATE).toList()) {
       List<String> absent = context.equations.absent(entry);
       if (!absent.isEmpty()

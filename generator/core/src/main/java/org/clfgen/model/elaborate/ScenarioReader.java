@@ -20,6 +20,7 @@ import org.clfgen.model.Variable;
 import org.clfgen.model.formula.Assignments;
 import org.clfgen.model.formula.Context;
 import org.clfgen.model.formula.Evaluator;
+import org.clfgen.model.formula.Matrix;
 import org.clfgen.model.formula.Refusal;
 import org.clfgen.model.formula.Reporter;
 import org.clfgen.model.formula.Role;
@@ -67,6 +68,7 @@ final class ScenarioReader {
     Map<Scenario.Hardware, List<Double>> hardware = hardware(options, period);
     long seed = options.read("seed", this::seed).orElse(DEFAULT_SEED);
     statement.values().forEach(value -> context.report.attempt(() -> assign(value)));
+    plant.signals().forEach(this::deriveFrom);
     requireAll(Role.UNKNOWN, "true value", name);
     requireAll(Role.SIGNAL, "formula", name);
     plant.unknowns().forEach(this::warnIfOutOfReach);
@@ -154,6 +156,26 @@ final class ScenarioReader {
       if (formula.isPresent() && formula.get().span().equals(given.value().span())) {
         differentiated.put(i, List.copyOf(operands));
       }
+    }
+  }
+
+  /** After {@code ref' = ref_speed}, a formula for the one gives the other, and so on down. */
+  private void deriveFrom(Variable signal) {
+    Optional<Formula> formula = values.formulaOf(signal.symbol());
+    int place =
+        context
+            .equations
+            .formulaOf(signal.symbol())
+            .map(rate -> plant.w().indexOf(rate.value()))
+            .orElse(-1);
+    if (formula.isPresent() && place >= 0 && values.formulaOf(plant.w().get(place)).isEmpty()) {
+      Span span = formula.get().span();
+      Matrix rate =
+          context.differentiation.partial(
+              Matrix.scalar(formula.get().value()), Matrix.scalar(time), span);
+      values.replace(plant.signals().get(place), new Formula(rate.first(), span));
+      differentiated.put(place, List.of(formula.get().value()));
+      deriveFrom(plant.signals().get(place));
     }
   }
 

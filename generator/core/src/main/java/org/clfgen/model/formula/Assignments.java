@@ -119,7 +119,13 @@ public final class Assignments {
   }
 
   public void replace(Variable variable, Formula equivalent) {
+    claimed.putIfAbsent(variable.symbol(), equivalent.span());
     formulas.put(variable.symbol(), equivalent);
+  }
+
+  /** Keeps a variable whose formula an error has spoilt from being reported as absent. */
+  public void excuse(Variable variable) {
+    excused.add(variable.declaredName());
   }
 
   public Optional<Formula> formulaOf(Expr variable) {

@@ -1,6 +1,8 @@
 package org.clfgen.model.formula;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
@@ -19,6 +21,9 @@ public final class Context {
   public final Assignments equations;
   public final Differentiation differentiation;
 
+  /** The varying matrices that {@code inv} was given, each with its inverse. */
+  public final Map<Matrix, Matrix> inverses = new LinkedHashMap<>();
+
   public Context(List<Statement> statements, Reporter report) {
     this.report = report;
     names = new Names(statements, report);
@@ -30,8 +35,8 @@ public final class Context {
     equations =
         new Assignments(
             names,
-            Set.of(Role.STATE),
-            "only a `state` has a derivative; `ddt(e)` gives that of a formula");
+            Set.of(Role.STATE, Role.SIGNAL),
+            "only a `state` or a `signal` has a derivative; `ddt(e)` gives that of a formula");
     differentiation = new Differentiation(arithmetic, algebra, dependence, equations);
   }
 

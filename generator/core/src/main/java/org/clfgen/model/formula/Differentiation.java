@@ -2,6 +2,7 @@ package org.clfgen.model.formula;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,7 @@ public final class Differentiation {
   // Of the equations that were known at the last ddt.
   private Pass plant = new Pass(Map.of());
   private int equationsSeen;
+  private final Map<Expr, Expr> rates = new LinkedHashMap<>();
 
   Differentiation(
       ScalarAlgebra arithmetic,
@@ -86,7 +88,23 @@ public final class Differentiation {
     return f.isScalar() ? Matrix.of(n, 1, result) : Matrix.of(f.size(), n, result);
   }
 
-  /** The time derivative along the plant, of formulas in states and unknowns. */
+  /** The variable that stands for the derivative of a state or a signal in an implicit equation. */
+  public Expr rateOf(Expr variable) {
+    return rates.computeIfAbsent(variable, v -> dependence.variable(v.name() + "'", Role.RATE));
+  }
+
+  /** The time derivative in terms of {@link #rateOf}, before the equations are solved. */
+  Matrix unsolved(Matrix f, Span span) {
+    Map<Expr, Expr> field = new HashMap<>();
+    for (Expr variable : Graph.variablesIn(f.elements())) {
+      if (dependence.roleOf(variable) != Role.UNKNOWN) {
+        field.put(variable, rateOf(variable));
+      }
+    }
+    return along(new Pass(field), f, span, node -> {});
+  }
+
+  /** The time derivative along the plant, of formulas in states, signals and unknowns. */
   Matrix alongPlant(Matrix f, Span span) {
     if (equationsSeen != equations.size()) {
       equationsSeen = equations.size();
@@ -98,13 +116,22 @@ public final class Differentiation {
         f,
         span,
         node -> {
-          if (node.op() == Op.VARIABLE && dependence.roleOf(node) == Role.STATE) {
+          if (node.op() == Op.VARIABLE && dependence.roleOf(node) != Role.UNKNOWN) {
             requireEquation(node, span);
           }
         });
   }
 
   private void requireEquation(Expr state, Span span) {
+    if (equations.formulaOf(state).isEmpty() && dependence.roleOf(state) == Role.SIGNAL) {
+      String message =
+          Reporter.quote(span) + " needs the derivative of the signal `" + state.name() + "`";
+      throw new Postponed(
+          Optional.of(
+              Diagnostic.error(Code.MISPLACED, span, message)
+                  .withHelp(
+                      "give it a signal of its own, and write `" + state.name() + "' = ...`")));
+    }
     if (equations.formulaOf(state).isEmpty()) {
       String message =
           Reporter.quote(span)

@@ -25,7 +25,14 @@ public final class Evaluator {
   /** {@code rho} or {@code t}, where one is built in. */
   private final Map<String, Expr> builtIns;
 
+  private final boolean inEquation;
+
   public Evaluator(Context context, int position, Map<String, Expr> builtIns) {
+    this(context, position, builtIns, false);
+  }
+
+  private Evaluator(Context context, int position, Map<String, Expr> builtIns, boolean inEquation) {
+    this.inEquation = inEquation;
     this.context = context;
     this.position = position;
     this.builtIns = builtIns;
@@ -34,6 +41,13 @@ public final class Evaluator {
   /** The same place, where a built-in variable hides the user's name. */
   public Evaluator with(Expr builtIn) {
     return new Evaluator(context, position, Map.of(builtIn.name(), builtIn));
+  }
+
+  /** The value of left − right, where derivatives may stand anywhere. */
+  public Matrix residual(Expression left, Expression right, Span span) {
+    Evaluator sides = new Evaluator(context, position, builtIns, true);
+    return context.algebra.apply(
+        Expression.Operator.SUBTRACT, sides.evaluate(left), sides.evaluate(right), span);
   }
 
   public Matrix evaluate(Expression formula) {
@@ -113,7 +127,12 @@ public final class Evaluator {
     } else if (formula instanceof Expression.Power) {
       return power(parts.get(0), parts.get(1), span);
     } else if (formula instanceof Expression.Call call) {
-      return Functions.apply(context, call, operands(call, parts));
+      return inEquation && call.function().text().equalsIgnoreCase("ddt")
+          ? context.differentiation.unsolved(
+              Functions.differentiable(operands(call, parts).get(0)), span)
+          : Functions.apply(context, call, operands(call, parts));
+    } else if (formula instanceof Expression.Rate rate) {
+      return rate(rate, operands(rate, parts).get(0));
     } else if (formula instanceof Expression.Index) {
       return element(operands(formula, parts), span);
     } else if (formula instanceof Expression.Matrix matrix) {
@@ -124,6 +143,30 @@ public final class Evaluator {
         span,
         Reporter.quote(span) + " can only be an end of a range",
         "use a finite value");
+  }
+
+  private Matrix rate(Expression.Rate rate, Operand operand) {
+    List<Expr> elements = operand.value().elements();
+    boolean moves =
+        elements.stream()
+            .anyMatch(
+                e ->
+                    context.dependence.has(e, Role.STATE)
+                        || context.dependence.has(e, Role.SIGNAL));
+    if (!inEquation || !moves || !operand.value().isVector()) {
+      Span whole = rate.span();
+      String text = rate.operand() instanceof Name name ? name.span().excerpt() : "...";
+      throw new Refusal(
+          Code.SYNTAX,
+          new Span(whole.source(), whole.end() - 1, whole.end()),
+          "`'` marks the derivative of a state, and only in an equation of motion",
+          "write `transpose("
+              + text
+              + ")` for a transpose, or `ddt("
+              + text
+              + ")` for a time derivative");
+    }
+    return context.differentiation.unsolved(Functions.differentiable(operand), rate.span());
   }
 
   private List<Operand> operands(Expression formula, List<Matrix> values) {

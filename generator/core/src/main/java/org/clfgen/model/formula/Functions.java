@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.clfgen.algebra.Descriptor;
+import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Op;
 import org.clfgen.language.DecimalComma;
 import org.clfgen.language.Expression;
@@ -71,11 +72,13 @@ final class Functions {
     table.put("atan2", new BuiltIn("y, x", 2, 2, f -> f.fold(Op.ATAN2)));
     table.put("min", new BuiltIn("a, b", 2, ANY, f -> f.fold(Op.MIN)));
     table.put("max", new BuiltIn("a, b", 2, ANY, f -> f.fold(Op.MAX)));
+    table.put("step", new BuiltIn("x", 1, 1, Functions::step));
+    table.put("cross", new BuiltIn("a, b", 2, 2, Functions::cross));
     table.put("dot", new BuiltIn("a, b", 2, 2, Functions::dot));
     table.put("transpose", new BuiltIn("A", 1, 1, Functions::transpose));
     table.put("eye", new BuiltIn("n", 1, 1, Functions::eye));
     table.put("diag", new BuiltIn("a, b", 1, ANY, Functions::diag));
-    table.put("inv", new BuiltIn("A", 1, 1, f -> f.equations().inverse(f.constant(0))));
+    table.put("inv", new BuiltIn("A", 1, 1, Functions::inv));
     table.put(
         "lyap",
         new BuiltIn("A, Q", 2, 2, f -> f.equations().lyapunov(f.constant(0), f.constant(1))));
@@ -190,6 +193,25 @@ final class Functions {
     return result;
   }
 
+  /** 1 from 0 on, and else 0. */
+  private Matrix step() {
+    Matrix one = Matrix.scalar(context.graph.one());
+    return context.algebra.zip(
+        Op.MIN, one, context.algebra.zip(Op.ADD, one, map(Op.SIGN), span), span);
+  }
+
+  private Matrix cross() {
+    return context.algebra.cross(argument(0), argument(1), span);
+  }
+
+  private Matrix inv() {
+    Matrix inverse = equations().inverse(argument(0));
+    if (!argument(0).elements().stream().allMatch(Expr::isConstant)) {
+      context.inverses.put(argument(0), inverse);
+    }
+    return inverse;
+  }
+
   private Matrix dot() {
     return context.algebra.dot(argument(0), argument(1), span);
   }
@@ -226,12 +248,12 @@ final class Functions {
   }
 
   private Matrix ddt() {
-    Matrix f =
-        arguments
-            .get(0)
-            .restricted(
-                Set.of(Role.STATE, Role.UNKNOWN),
-                "`ddt` knows only how states and unknowns change");
-    return context.differentiation.alongPlant(f, span);
+    return context.differentiation.alongPlant(differentiable(arguments.get(0)), span);
+  }
+
+  static Matrix differentiable(Operand operand) {
+    return operand.restricted(
+        Set.of(Role.STATE, Role.SIGNAL, Role.UNKNOWN),
+        "only states, signals and unknowns have a time derivative");
   }
 }

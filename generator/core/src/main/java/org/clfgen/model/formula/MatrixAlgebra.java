@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -99,7 +100,7 @@ public final class MatrixAlgebra {
       throw Refusal.shape(
           span,
           "divides by " + b.shape(),
-          "only a scalar can divide; for a constant matrix, multiply by its `inv`");
+          "only a scalar can divide; for a matrix, multiply by its `inv`");
     }
     return zip(Op.DIVIDE, a, b, span);
   }
@@ -180,6 +181,23 @@ public final class MatrixAlgebra {
     }
     return product(
         new Matrix(1, a.size(), a.elements()), new Matrix(b.size(), 1, b.elements()), span);
+  }
+
+  Matrix cross(Matrix a, Matrix b, Span span) {
+    if (!a.isVector() || !b.isVector() || a.size() != 3 || b.size() != 3) {
+      throw Refusal.shape(
+          span, "pairs " + a.shape() + " with " + b.shape(), "`cross` takes two vectors of 3");
+    }
+    BiFunction<Integer, Integer, Expr> term =
+        (i, j) ->
+            arithmetic.apply(Op.MULTIPLY, span, a.elements().get(i % 3), b.elements().get(j % 3));
+    Expr[] result = new Expr[3];
+    Arrays.setAll(
+        result,
+        i ->
+            arithmetic.apply(
+                Op.SUBTRACT, span, term.apply(i + 1, i + 2), term.apply(i + 2, i + 1)));
+    return Matrix.of(a.rows(), a.columns(), result);
   }
 
   Matrix transpose(Matrix a, Span span) {

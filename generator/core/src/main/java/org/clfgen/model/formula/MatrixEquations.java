@@ -1,14 +1,18 @@
 package org.clfgen.model.formula;
 
+import com.google.common.collect.Lists;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.GenericPoint;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Rationals;
+import org.clfgen.model.linalg.Cofactors;
 import org.clfgen.model.linalg.CompensatedSum;
 import org.clfgen.model.linalg.Lyapunov;
 import org.clfgen.model.linalg.Refinement;
@@ -26,7 +30,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /** {@code inv}, {@code lyap} and {@code care}: exact where that is cheap, else to a full double. */
-final class MatrixEquations {
+public final class MatrixEquations {
   /** The most unknowns of a dense system that is solved exactly. */
   private static final int MAX_EXACT = 25;
 
@@ -37,13 +41,13 @@ final class MatrixEquations {
   private final Graph graph;
   private final Span span;
 
-  MatrixEquations(ScalarAlgebra arithmetic, Span span) {
+  public MatrixEquations(ScalarAlgebra arithmetic, Span span) {
     this.arithmetic = arithmetic;
     this.graph = arithmetic.graph;
     this.span = span;
   }
 
-  Matrix inverse(Matrix a) {
+  public Matrix inverse(Matrix a) {
     requireSquare("inv", a);
     int n = a.rows();
     Supplier<Refusal> noSolution =
@@ -62,6 +66,14 @@ final class MatrixEquations {
       }
       return Matrix.of(n, n, result);
     }
+    if (!a.elements().stream().allMatch(Expr::isConstant)) {
+      Cofactors cofactors = cofactors(a);
+      if (GenericPoint.isZero(cofactors.determinant())) {
+        throw noSolution.get();
+      }
+      Arrays.setAll(result, at -> arithmetic.written(cofactors.inverse(at / n, at % n), span));
+      return Matrix.of(n, n, result);
+    }
     if (isSmallAndRational(n, a, 1)) {
       FieldMatrix<BigFraction> identity =
           MatrixUtils.createFieldIdentityMatrix(BigFraction.ONE.getField(), n);
@@ -69,6 +81,22 @@ final class MatrixEquations {
     }
     spendCubic(n);
     return decimals(invert(reals(a)).orElseThrow(noSolution));
+  }
+
+  private Cofactors cofactors(Matrix a) {
+    int n = a.rows();
+    if (n > Cofactors.MAX_SIZE) {
+      throw new Refusal(
+          Code.LIMIT,
+          span,
+          Reporter.quote(span)
+              + " inverts a matrix that varies and has more than "
+              + Cofactors.MAX_SIZE
+              + " rows",
+          "split it into blocks, or give the entries that vary fixed values");
+    }
+    arithmetic.budget.spend(((long) n * n) << n, span);
+    return new Cofactors(Lists.partition(a.elements(), n));
   }
 
   private static Optional<RealMatrix> invert(RealMatrix a) {

@@ -87,8 +87,7 @@ public record Operand(
     }
     return switch (intruder) {
       case INPUT -> "leave the input out, and any `ddt` of a state whose equation has it";
-      case SIGNAL ->
-          "make the tracking errors the states, and give each derivative of a signal a signal of its own";
+      case SIGNAL -> "say what follows the signal with `track`, as in `track x = ref`";
       default -> "write it in the states alone";
     };
   }

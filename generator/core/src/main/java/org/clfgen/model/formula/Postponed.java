@@ -10,7 +10,7 @@ public final class Postponed extends RuntimeException {
   /** The error if what is awaited turns out to await this statement. */
   public final transient Optional<Diagnostic> ifCircular;
 
-  Postponed(Optional<Diagnostic> ifCircular) {
+  public Postponed(Optional<Diagnostic> ifCircular) {
     super(null, null, false, false);
     this.ifCircular = ifCircular;
   }

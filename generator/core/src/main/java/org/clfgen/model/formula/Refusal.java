@@ -12,7 +12,7 @@ public final class Refusal extends RuntimeException {
 
   private final transient @Nullable Diagnostic error;
 
-  Refusal(@Nullable Diagnostic error) {
+  public Refusal(@Nullable Diagnostic error) {
     super(null, null, false, false);
     this.error = error;
   }

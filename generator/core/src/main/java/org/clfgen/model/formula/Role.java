@@ -8,6 +8,7 @@ public enum Role {
   INPUT("input"),
   SIGNAL("signal"),
   UNKNOWN("unknown"),
+  RATE("derivative"),
   RHO("built-in variable"),
   TIME("time");
 

@@ -1,8 +1,10 @@
 package org.clfgen.model.linalg;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.LocalizedCoreFormats;
 import org.hipparchus.exception.MathIllegalStateException;
@@ -75,20 +77,19 @@ public final class Schur {
 
   /** The eigenvalue with the largest real part. */
   public Complex rightmost() {
-    return IntStream.range(0, blocks.length - 1)
-        .mapToObj(this::rightmostIn)
-        .max(Comparator.comparingDouble(Complex::getReal))
-        .orElseThrow();
+    return eigenvalues().stream().max(Comparator.comparingDouble(Complex::getReal)).orElseThrow();
   }
 
-  private Complex rightmostIn(int block) {
+  public List<Complex> eigenvalues() {
+    return IntStream.range(0, blocks.length - 1).boxed().flatMap(this::eigenvaluesIn).toList();
+  }
+
+  private Stream<Complex> eigenvaluesIn(int block) {
     int first = blocks[block];
     int last = blocks[block + 1] - 1;
-    double mean = (t[first][first] + t[last][last]) / 2;
+    Complex mean = new Complex((t[first][first] + t[last][last]) / 2);
     double half = (t[first][first] - t[last][last]) / 2;
-    double discriminant = first == last ? 0 : half * half + t[first][last] * t[last][first];
-    return discriminant >= 0
-        ? new Complex(mean + Math.sqrt(discriminant))
-        : new Complex(mean, Math.sqrt(-discriminant));
+    Complex root = new Complex(half * half + t[first][last] * t[last][first]).sqrt();
+    return first == last ? Stream.of(mean) : Stream.of(mean.add(root), mean.subtract(root));
   }
 }

@@ -1,0 +1,2 @@
+/** Chooses what {@code adapt auto} leaves open, from the sizes that things have over the ranges. */
+package org.clfgen.tune;
