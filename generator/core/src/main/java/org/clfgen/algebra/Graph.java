@@ -24,8 +24,11 @@ public final class Graph {
 
   final Map<Integer, Precise> preciseConstants = new HashMap<>();
 
-  /** Open addressing, of each operation's id plus 1. A map's entries would outweigh the nodes. */
-  private int[] operations = new int[64];
+  /**
+   * Open addressing: each operation's hash in the upper half, and its id plus 1 in the lower. A
+   * map's entries would outweigh the nodes.
+   */
+  private long[] operations = new long[64];
 
   private final Map<BigFraction, Expr> numbers = new HashMap<>();
   private final List<Expr> nodes = new ArrayList<>();
@@ -109,33 +112,45 @@ public final class Graph {
 
   private Expr intern(Op op, List<Expr> operands) {
     if (2 * nodes.size() >= operations.length) {
-      operations = new int[4 * Integer.highestOneBit(nodes.size())];
-      for (Expr node : nodes) {
-        if (!node.isNumber() && node.op() != Op.VARIABLE) {
-          operations[slotOf(node.op(), node.operands())] = node.id() + 1;
-        }
+      grow();
+    }
+    int hash = hash(op, operands);
+    int mask = operations.length - 1;
+    int slot = hash & mask;
+    for (; operations[slot] != 0; slot = (slot + 1) & mask) {
+      long entry = operations[slot];
+      if ((int) (entry >> 32) == hash && isSame(nodes.get((int) entry - 1), op, operands)) {
+        return nodes.get((int) entry - 1);
       }
     }
-    int slot = slotOf(op, operands);
-    if (operations[slot] == 0) {
-      operations[slot] = add(op, operands, null, "").id() + 1;
-    }
-    return nodes.get(operations[slot] - 1);
+    Expr node = add(op, operands, null, "");
+    operations[slot] = ((long) hash << 32) | (node.id() + 1);
+    return node;
   }
 
-  /** Where this operation stands in the table, or else the free place for it. */
-  private int slotOf(Op op, List<Expr> operands) {
+  private void grow() {
+    long[] old = operations;
+    operations = new long[4 * Integer.highestOneBit(nodes.size())];
+    int mask = operations.length - 1;
+    for (long entry : old) {
+      if (entry != 0) {
+        int slot = (int) (entry >> 32) & mask;
+        while (operations[slot] != 0) {
+          slot = (slot + 1) & mask;
+        }
+        operations[slot] = entry;
+      }
+    }
+  }
+
+  /** The same for either order of the operands, where that does not matter. */
+  private static int hash(Op op, List<Expr> operands) {
     long hash = op.hashCode();
     for (int k = 0; k < operands.size(); k++) {
       long mixed = (operands.get(k).id() + 1L) * 0x9E3779B97F4A7C15L;
       hash = (op.isCommutative() ? hash : 31 * hash) + (mixed ^ (mixed >>> 29));
     }
-    int mask = operations.length - 1;
-    int slot = (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32) & mask;
-    while (operations[slot] != 0 && !isSame(nodes.get(operations[slot] - 1), op, operands)) {
-      slot = (slot + 1) & mask;
-    }
-    return slot;
+    return (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32);
   }
 
   private static boolean isSame(Expr node, Op op, List<Expr> operands) {
