@@ -92,8 +92,11 @@ public final class Sensitivity {
     };
   }
 
-  /** The slope says too little at a turn, and nothing at a pole or at the end of the domain. */
+  /** The slope says too little at a turn, and nothing at a pole, an end or a lost argument. */
   private static double ofFunction(Descriptor f, double a, double y, double error, double plain) {
+    if (error > 1 && !(4 * error < Math.abs(a))) {
+      return f.range().upper() - f.range().lower();
+    }
     if (!f.isTotal()) {
       Interval reach = new Interval(a - 4 * error, a + 4 * error);
       if (!f.isAnalyticOn(reach)) {

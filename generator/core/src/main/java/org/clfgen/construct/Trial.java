@@ -93,7 +93,7 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
     if (error.code() == Code.JUMP) {
       return new Obstacle(
           error.message().replace("V jumps", "V would jump")
-              + ", as an equation without an input is not smooth there",
+              + ", since an equation without an input is not smooth there",
           error.help().orElse(""));
     }
     Optional<Obstacle> inputGain = equations.inputPivots().singularity();

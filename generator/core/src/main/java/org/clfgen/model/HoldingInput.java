@@ -13,7 +13,9 @@ import java.util.SortedMap;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Fold;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Rounded;
+import org.clfgen.calculus.Flow;
 import org.clfgen.calculus.Jacobian;
 
 /**
@@ -26,6 +28,8 @@ import org.clfgen.calculus.Jacobian;
 public record HoldingInput(List<Expr> values, boolean isUnique) {
   /** The most products that the elimination may take. */
   private static final int MAX_WORK = 100_000;
+
+  private static final int MAX_ORDER = 3;
 
   /** The column of a row that holds the part without an input. */
   private static final int LOAD = -1;
@@ -95,9 +99,33 @@ public record HoldingInput(List<Expr> values, boolean isUnique) {
     return other.size();
   }
 
-  /** The formulas with every state at 0. */
+  /** The formulas with every state at 0, where a quotient such as sin(x)/x has its limit. */
   public static List<Expr> atOrigin(List<Expr> formulas, Plant plant) {
-    return withZeros(formulas, plant.x());
+    Set<Expr> states = new HashSet<>(plant.x());
+    Map<Expr, Expr> images =
+        Graph.rewrite(
+            formulas,
+            (node, operands) -> {
+              if (node.op() == Op.DIVIDE && operands.stream().allMatch(Expr::isZero)) {
+                return limit(node, plant.x());
+              }
+              return states.contains(node) ? node.graph().zero() : node.with(operands);
+            });
+    return formulas.stream().map(images::get).toList();
+  }
+
+  /** By l'Hôpital's rule along one ray; 0/0 if that does not settle it. */
+  private static Expr limit(Expr quotient, List<Expr> states) {
+    Map<Expr, Expr> ray = new HashMap<>();
+    states.forEach(state -> ray.put(state, state.graph().number(ray.size() + 1L)));
+    Flow flow = new Flow(ray);
+    List<Expr> parts = quotient.operands();
+    List<Expr> values = withZeros(parts, states);
+    for (int order = 0; order < MAX_ORDER && values.stream().allMatch(Expr::isZero); order++) {
+      parts = parts.stream().map(flow::rateOf).toList();
+      values = withZeros(parts, states);
+    }
+    return quotient.with(values);
   }
 
   /** The formulas with each of these variables at 0. */

@@ -29,6 +29,12 @@ class ContinuityTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"atan(1/(x - 1))", "tanh(1/(x - 1))", "(x - 1)/abs(x - 1)"})
+  void aJumpWithoutAValueIsASingularity(String factor) {
+    assertThat(errors(factor)).containsExactly(Code.SINGULAR);
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "sign(x - 1)",

@@ -95,7 +95,8 @@ class OutlookTest {
           """
           u - 9.81*cos(x)       | v
           (2 + a)*u - a*s       | v + s
-          u + v + a             | u - v + 3
+          u + a*sin(x)/x        | v - (1 - cos(y))/y^2
+          u + v + a              | u - v + 3
           u*cos(s) - v*sin(s)   | u*sin(s) + v*cos(s) + a
           """)
   void theAdviceCuresTheChatter(String first, String second) {

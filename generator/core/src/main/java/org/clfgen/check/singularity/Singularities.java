@@ -90,7 +90,7 @@ public final class Singularities {
                                 model.clf().span(),
                                 "V jumps where `"
                                     + found.hazard().subject()
-                                    + "` is 0, as"
+                                    + "` is 0,"
                                     + place(found))
                             .withHelp(ROUND_OFF));
                   });
