@@ -38,14 +38,18 @@ public final class SymjaDerivatives {
   private static final int MOST_BITS = 8;
 
   private final Cuts cuts;
+  private final Set<Expr> kept;
   private final Map<List<IExpr>, IExpr> answers = new HashMap<>();
 
   /**
    * Plans the pieces of some formulas.
    *
    * @param definitions the parts at which to cut first
+   * @param kept the parts at which to cut even a small formula
    */
-  public SymjaDerivatives(List<Expr> formulas, Set<Expr> definitions, int largestPiece) {
+  public SymjaDerivatives(
+      List<Expr> formulas, Set<Expr> definitions, Set<Expr> kept, int largestPiece) {
+    this.kept = kept;
     cuts = new Cuts(formulas, definitions, SMALLEST_SHARED, largestPiece);
   }
 
@@ -107,7 +111,7 @@ public final class SymjaDerivatives {
         part ->
             part.isNumber()
                 ? Rationals.bits(part.number()) > MOST_BITS
-                : part.isConstant() || (!whole && cuts.isCut(part));
+                : part.isConstant() || kept.contains(part) || (!whole && cuts.isCut(part));
     return Symja.evaluate(
         engine -> {
           try {

@@ -49,16 +49,23 @@ public final class SymjaSimplifier {
 
   /** For a formula that is of bounded size as a tree. */
   public Expr simplify(Expr formula) {
-    return formula.operands().isEmpty() ? formula : shortest(withinKinks(formula));
+    return formula.operands().isEmpty() ? formula : shortest(withinBrackets(formula));
   }
 
-  private Expr withinKinks(Expr node) {
-    return node.operands().isEmpty()
-        ? node
-        : node.with(
-            node.operands().stream()
-                .map(SymjaForm.isSmooth(node) ? this::withinKinks : this::simplify)
-                .toList());
+  /** Simplifies what stands in brackets, which the whole formula's forms may leave as it is. */
+  private Expr withinBrackets(Expr node) {
+    return node.with(
+        node.operands().stream()
+            .map(
+                part ->
+                    !SymjaForm.isSmooth(node) || (isSum(part) && !isSum(node))
+                        ? simplify(part)
+                        : withinBrackets(part))
+            .toList());
+  }
+
+  private static boolean isSum(Expr node) {
+    return node.op() == Op.ADD || node.op() == Op.SUBTRACT;
   }
 
   private Expr shortest(Expr formula) {

@@ -74,10 +74,10 @@ public final class Clfgen {
       return Outcome.of(List.copyOf(generate(analysis).files()), List.of());
     }
     Model model = accepted(analysis);
-    ControllerLaw law = ControllerLaw.of(model);
+    ControllerLaw law =
+        ControllerLaw.of(model, c.singlePrecision() ? Precision.SINGLE : Precision.DOUBLE);
     Preface preface = Summary.of(analysis, Validator.validate(model, law, Optional.empty()));
     if (c.singlePrecision()) {
-      law = ControllerLaw.of(model, Precision.SINGLE);
       preface = preface.and("All of that was found in 64 bits. This code computes in 32.");
     }
     try {

@@ -3,7 +3,6 @@ package org.clfgen.explain;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Op;
 import org.clfgen.degree.Degrees;
 import org.clfgen.explain.Derivation.Equation;
 import org.clfgen.explain.Derivation.Line;
@@ -20,8 +20,9 @@ import org.clfgen.explain.Derivation.Prose;
 import org.clfgen.explain.Derivation.Section;
 import org.clfgen.law.ControllerLaw;
 import org.clfgen.model.Definition;
+import org.clfgen.model.Machine;
 import org.clfgen.model.Model;
-import org.clfgen.model.Plant;
+import org.clfgen.model.Tracking;
 import org.clfgen.validate.SymjaModel;
 
 /** Derives a controller step by step, with Symja's derivatives. */
@@ -31,24 +32,48 @@ public final class Explainer {
   private final Vocabulary vocabulary = new Vocabulary();
   private final Script script = new Script(vocabulary);
   private final List<Expr> x;
-  private final List<Expr> w;
-  private final List<Expr> u;
   private final List<Expr> theta;
   private final List<SortedMap<Integer, Expr>> regressor;
 
+  /** Each lump that is not just one of the user's unknowns, with its formula in those. */
+  private final Map<Expr, Expr> lumps = new LinkedHashMap<>();
+
+  /** The tracking errors, with the names by which the other formulas hold them. */
+  private final Map<Expr, String> errors = new LinkedHashMap<>();
+
   private Explainer(Model model) {
     this.model = model;
-    symja = new SymjaModel(model);
-    Plant plant = model.plant();
-    x = symja.copy(plant.x());
-    w = symja.copy(plant.w());
-    u = symja.copy(plant.u());
-    theta = symja.copy(plant.theta());
-    regressor = transposed(symja.jacobian(theta), theta);
-    Stream.of(x, w, u, theta)
+    List<Expr> z = model.tracking().map(Tracking::errors).orElse(List.of());
+    symja = new SymjaModel(model, z);
+    x = symja.copy(model.plant().x());
+    theta = symja.copy(model.plant().theta());
+    regressor = transposed(symja.jacobian(symja.dynamics(), theta), theta);
+    nameVariables();
+    symja.copy(z).forEach(error -> errors.computeIfAbsent(error, key -> vocabulary.numbered("z")));
+  }
+
+  private void nameVariables() {
+    Machine machine = model.machine();
+    List<Expr> w = symja.copy(model.plant().w());
+    List<Expr> u = symja.copy(model.plant().u());
+    Stream.of(x, w, u, symja.copy(machine.physical().theta()))
         .flatMap(List::stream)
         .forEach(variable -> vocabulary.add(variable, variable.name()));
     model.definitions().forEach(definition -> vocabulary.reserve(definition.name()));
+    for (int j = 0; j < theta.size(); j++) {
+      Expr formula = symja.copy(machine.lumps().get(j));
+      boolean plain = formula.op() == Op.VARIABLE;
+      vocabulary.add(theta.get(j), plain ? formula.name() : vocabulary.numbered("theta"));
+      if (!plain) {
+        lumps.put(theta.get(j), formula);
+      }
+    }
+    for (int i = 0; i < x.size(); i++) {
+      vocabulary.addDerivative(symja.copy(machine.rates().get(i)), x.get(i));
+    }
+    symja
+        .copy(model.tracking().map(Tracking::shapers).orElse(List.of()))
+        .forEach(cell -> vocabulary.add(cell, vocabulary.fresh(cell.name())));
     Map.of("x", x, "w", w, "u", u, "θ", theta).forEach(vocabulary::share);
     vocabulary.addLetter(symja.copy(model.adaptation().rho()), "ρ");
   }
@@ -61,7 +86,12 @@ public final class Explainer {
   private Derivation derivation(Degrees degrees) {
     ControllerLaw law = ControllerLaw.of(model);
     LawSections laws = new LawSections(script, symja, law);
-    plant();
+    PlantSections plant = new PlantSections(script, symja);
+    if (!lumps.isEmpty()) {
+      plant.lumps(lumps);
+    }
+    plant.plant(regressor);
+    model.tracking().ifPresent(tracking -> plant.errors(tracking, errors));
     lyapunov(law.rho().isPresent());
     if (!theta.isEmpty()) {
       degrees(degrees);
@@ -70,7 +100,15 @@ public final class Explainer {
     if (!theta.isEmpty()) {
       laws.estimation();
     }
-    Formulary texts = new Formulary(script.formulas(), keptDefinitions(), vocabulary);
+    return written();
+  }
+
+  private Derivation written() {
+    List<Expr> exported = new ArrayList<>(symja.gradient());
+    exported.add(symja.v());
+    regressor.forEach(row -> exported.addAll(row.values()));
+    List<Expr> all = Stream.concat(script.formulas().stream(), exported.stream()).toList();
+    Formulary texts = new Formulary(all, keptDefinitions(all), !symja.isWhole(), vocabulary);
     List<Section> sections = new ArrayList<>(script.sections(texts));
     if (vocabulary.hasBarred()) {
       sections.add(
@@ -82,15 +120,15 @@ public final class Explainer {
                       "A bar sets a letter of the laws apart from the model's name that looks the same."))));
     }
     List<Line> named = new ArrayList<>();
-    texts
-        .definitions(script.formulas())
-        .forEach((name, text) -> named.add(new Equation("`" + name + "` = `" + text + "`")));
+    Map<String, String> parts = texts.definitions(script.formulas());
+    errors.values().forEach(parts::remove);
+    parts.forEach((name, text) -> named.add(new Equation("`" + name + "` = `" + text + "`")));
     if (!named.isEmpty()) {
       sections.add(new Section("Definitions", named));
     }
-    List<Expr> exported = new ArrayList<>(symja.gradient());
-    exported.add(symja.v());
-    regressor.forEach(row -> exported.addAll(row.values()));
+    Map<String, String> definitions = new LinkedHashMap<>(texts.definitions(lumps.values()));
+    lumps.forEach((lump, formula) -> definitions.put(vocabulary.nameOf(lump), texts.text(formula)));
+    definitions.putAll(texts.definitions(exported));
     return new Derivation(
         model.name(),
         sections,
@@ -100,54 +138,7 @@ public final class Explainer {
         texts.text(symja.v()),
         symja.gradient().stream().map(texts::text).toList(),
         regressor.stream().map(row -> Script.nonZero(row, texts)).toList(),
-        texts.definitions(exported));
-  }
-
-  private void plant() {
-    script.section("Plant");
-    List<String> vectors =
-        new ArrayList<>(
-            List.of("the state " + script.listed("x", x), "the input " + script.listed("u", u)));
-    if (!w.isEmpty()) {
-      vectors.add("the signals " + script.listed("w", w));
-    }
-    if (!theta.isEmpty()) {
-      vectors.add("the unknowns " + script.listed("θ", theta));
-    }
-    String last = vectors.remove(vectors.size() - 1);
-    script.say("With " + String.join(", ", vectors) + " and " + last + ", the plant is");
-    script.show("x\u0307 = F = f + " + (theta.isEmpty() ? "" : "Δ^T θ + ") + "B u");
-    script.say("with these parts, which are 0 where no entry is given:");
-    List<Expr> both = Stream.concat(u.stream(), theta.stream()).toList();
-    script.vector(
-        "f", symja.atZero(symja.dynamics(), both), i -> "f_{" + script.name(x.get(i)) + "}");
-    if (!theta.isEmpty()) {
-      script.matrix(
-          "Δ",
-          x.size(),
-          regressor,
-          (i, j) -> "Δ_{" + script.name(theta.get(i)) + ", " + script.name(x.get(j)) + "}");
-    }
-    script.matrix(
-        "B",
-        u.size(),
-        inputMatrix(),
-        (i, j) -> "B_{" + script.name(x.get(i)) + ", " + script.name(u.get(j)) + "}");
-  }
-
-  /** Where an unknown multiplies an input, that term belongs to Δ. */
-  private List<SortedMap<Integer, Expr>> inputMatrix() {
-    Map<Expr, Integer> places = places(u);
-    List<Map<Expr, Expr>> slopes = symja.jacobian(u);
-    List<Expr> entries = slopes.stream().flatMap(row -> row.values().stream()).toList();
-    Iterator<Expr> known = symja.atZero(entries, theta).iterator();
-    List<SortedMap<Integer, Expr>> rows = new ArrayList<>();
-    for (Map<Expr, Expr> row : slopes) {
-      SortedMap<Integer, Expr> columns = new TreeMap<>();
-      row.keySet().forEach(input -> columns.put(places.get(input), known.next()));
-      rows.add(columns);
-    }
-    return rows;
+        definitions);
   }
 
   private void lyapunov(boolean holdsUnknowns) {
@@ -156,9 +147,21 @@ public final class Explainer {
     script.say("Its gradient $V_x$ is");
     slopes(x, symja.gradient());
     if (holdsUnknowns) {
-      script.say("and its gradient $V_θ$ by the unknowns is");
+      script.say("By the estimates, its gradient $V_θ$ is");
       slopes(theta, symja.vTheta());
     }
+    if (!symja.moving().isEmpty()) {
+      script.say("By what moves the targets, its gradient $V_s$ is");
+      slopes(symja.moving(), symja.slopes(symja.v(), symja.moving()));
+    }
+    model.tracking().flatMap(Tracking::energy).ifPresent(this::energy);
+  }
+
+  private void energy(Tracking.Energy energy) {
+    script.say(
+        "That $V$ has a fixed mass matrix. The laws work on the energy $U$, which has the true one. Both it and its change are affine in $θ$:");
+    script.show("U = %s", symja.copy(energy.v()));
+    script.show("U\u0307 = %s", symja.copy(energy.change()));
   }
 
   private void slopes(List<Expr> variables, List<Expr> slopes) {
@@ -175,14 +178,24 @@ public final class Explainer {
     for (int i = 0; i < theta.size(); i++) {
       Degrees.OfUnknown unknown = degrees.unknowns().get(i);
       boolean ofG = unknown.leadingTerm().startsWith("g = ");
+      String term = unknown.leadingTerm().substring(ofG ? "g = ".length() : 0);
       script.show(
           (ofG ? "g" : "Δ")
               + "_{"
               + script.name(theta.get(i))
-              + "} ∼ `"
-              + unknown.leadingTerm().substring(ofG ? 4 : 0)
-              + "`   \"degree\" = "
+              + "} ∼ "
+              + (term.contains("…") ? "\"a long term\"" : "`" + term + "`")
+              + "   \"degree\" = "
               + degree(unknown.degree().toString()));
+    }
+    if (model.tracking().isPresent()) {
+      boolean distances =
+          degrees.unknowns().stream().anyMatch(each -> each.leadingTerm().contains("_error"));
+      script.say(
+          "The orders are measured in the errors."
+              + (distances
+                  ? " A name that ends in _error is a state's distance from where they are 0."
+                  : ""));
     }
     script.say(
         "The least is $"
@@ -197,9 +210,9 @@ public final class Explainer {
   }
 
   /** The user's names for parts, which a model keeps if Symja could not take it whole. */
-  private Map<Expr, String> keptDefinitions() {
-    Map<Expr, String> names = new HashMap<>();
-    Set<Expr> used = new HashSet<>(Graph.reachable(script.formulas()));
+  private Map<Expr, String> keptDefinitions(List<Expr> formulas) {
+    Map<Expr, String> names = new HashMap<>(errors);
+    Set<Expr> used = new HashSet<>(Graph.reachable(formulas));
     for (Definition definition : symja.isWhole() ? List.<Definition>of() : model.definitions()) {
       List<Expr> elements = definition.elements();
       for (int i = 0; i < elements.size(); i++) {
@@ -234,11 +247,5 @@ public final class Explainer {
               (variable, slope) -> columns.getOrDefault(variable, new TreeMap<>()).put(row, slope));
     }
     return List.copyOf(columns.values());
-  }
-
-  private static Map<Expr, Integer> places(List<Expr> variables) {
-    Map<Expr, Integer> places = new HashMap<>();
-    variables.forEach(variable -> places.put(variable, places.size()));
-    return places;
   }
 }

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.clfgen.language.Expression;
 import org.clfgen.language.Expression.Operator;
 import org.clfgen.language.Parser;
@@ -56,11 +58,10 @@ final class FormulaTypesetter {
   }
 
   private String name(String name) {
-    if (name.length() == 2 && name.endsWith(Symbols.BAR)) {
-      return notation.accent(name(name.substring(0, 1)), name.charAt(1));
-    }
-    Symbols.Look look = symbols.of(name);
-    String base = notation.identifier(look.base());
+    Optional<String> mark = Stream.of(Symbols.BAR, Symbols.DOT).filter(name::contains).findFirst();
+    Symbols.Look look = symbols.of(mark.map(found -> name.replace(found, "")).orElse(name));
+    String plain = notation.identifier(look.base());
+    String base = mark.map(found -> notation.accent(plain, found.charAt(0))).orElse(plain);
     if (look.index().isEmpty()) {
       return base;
     }

@@ -27,7 +27,7 @@ final class Formulary {
   private static final int SMALLEST_SHARED = 16;
 
   /** A longer fraction is printed as the double that generated code has for it. */
-  private static final int MOST_BITS = 64;
+  private static final int MOST_BITS = 20;
 
   private final Vocabulary vocabulary;
   private final Map<Expr, String> preferred;
@@ -44,19 +44,27 @@ final class Formulary {
    * Plans the texts.
    *
    * @param formulas all that will be asked for
-   * @param definitions the user's names to keep; none for a small model
+   * @param definitions the names to keep
+   * @param large whether other parts get names too, even if no formula is too long without
    */
-  Formulary(List<Expr> formulas, Map<Expr, String> definitions, Vocabulary vocabulary) {
+  Formulary(
+      List<Expr> formulas, Map<Expr, String> definitions, boolean large, Vocabulary vocabulary) {
     this.vocabulary = vocabulary;
     this.preferred = definitions;
     this.cuts = new Cuts(formulas, definitions.keySet(), SMALLEST_SHARED, LARGEST_FORMULA);
-    this.whole = definitions.isEmpty() && formulas.stream().allMatch(cuts::isWhole);
-    // In this order the parts are numbered as they are listed.
-    Graph.reachable(formulas).forEach(abbreviated::of);
+    this.whole = !large && formulas.stream().allMatch(cuts::isWhole);
+    // So the parts are numbered in the order in which they are first used.
+    formulas.forEach(abbreviated::of);
   }
 
   String text(Expr formula) {
     return written(simple(abbreviated.of(formula)));
+  }
+
+  /** Like {@link #text}, also where the formula has a name of its own. */
+  String spelledOut(Expr formula) {
+    Expr brief = abbreviated.of(formula);
+    return written(simple(parts.getOrDefault(brief, brief)));
   }
 
   /** The names in the texts of these formulas, each after those that it uses. */
@@ -84,7 +92,7 @@ final class Formulary {
     }
     Expr part =
         node.op().isChoice() ? arithmetic(node.op(), operands) : graph.apply(node.op(), operands);
-    if (whole || !cuts.isCut(node) || part.operands().isEmpty()) {
+    if ((whole ? !preferred.containsKey(node) : !cuts.isCut(node)) || part.operands().isEmpty()) {
       return part;
     }
     Expr name =
@@ -110,13 +118,20 @@ final class Formulary {
     return simplified.computeIfAbsent(formula, simplifier::simplify);
   }
 
+  private static Expr numberFirst(Expr node) {
+    Expr last = node.operand(node.operands().size() - 1);
+    boolean inner =
+        node.op() == Op.MULTIPLY && last.op() == Op.MULTIPLY && last.operand(0).isNumber();
+    return inner ? last.operand(0).times(node.operand(0).times(last.operand(1))) : node;
+  }
+
   private static String written(Expr formula) {
     Graph graph = formula.graph();
     Fold<Expr> rounded =
         new Fold<>(
             (node, operands) -> {
               if (!operands.isEmpty()) {
-                return graph.verbatim(node.op(), operands);
+                return numberFirst(graph.verbatim(node.op(), operands));
               }
               double value =
                   node.isNumber() && Rationals.bits(node.number()) > MOST_BITS

@@ -203,6 +203,8 @@ public final class Latex implements Notation {
       "\\partial",
       "∞",
       "\\infty",
+      "→",
+      "\\to",
       "∼",
       "\\sim",
       "∈",

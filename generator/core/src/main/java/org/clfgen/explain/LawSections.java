@@ -10,6 +10,7 @@ import org.clfgen.model.Control;
 import org.clfgen.model.Formula;
 import org.clfgen.model.Model;
 import org.clfgen.model.Range;
+import org.clfgen.model.Tracking;
 import org.clfgen.model.Variable;
 import org.clfgen.source.Numbers;
 import org.clfgen.validate.SymjaModel;
@@ -21,6 +22,7 @@ final class LawSections {
   private final Model model;
   private final Adaptation adaptation;
   private final ControllerLaw law;
+  private final boolean energy;
 
   LawSections(Script script, SymjaModel symja, ControllerLaw law) {
     this.script = script;
@@ -28,15 +30,29 @@ final class LawSections {
     this.model = symja.model();
     this.adaptation = model.adaptation();
     this.law = law;
+    this.energy = model.tracking().flatMap(Tracking::energy).isPresent();
   }
 
   void control() {
     Control control = model.control();
     script.section("Control law");
+    Expr rate = symja.copy(control.rate().value());
     script.say(
-        "All is evaluated at the estimate $θ̂$. $V$ falls at the rate $λ$ where $a + b^T u ≤ 0$, with");
-    script.show(
-        "a = V_x F(u = 0) + λV   b^T = V_x {∂F}/{∂u}   λ = %s", symja.copy(control.rate().value()));
+        "All is evaluated at the estimate $θ̂$. $"
+            + (energy ? "U" : "V")
+            + "$ falls at the rate $λ$ where $a + b^T u ≤ 0$, with");
+    if (energy) {
+      script.show("a = U\u0307(u = 0) + λU   b^T = {∂U\u0307}/{∂u}   λ = %s", rate);
+    } else {
+      script.show(
+          "a = V_x F(u = 0) + "
+              + (symja.moving().isEmpty() ? "" : "V_s s\u0307 + ")
+              + "λV   b^T = V_x {∂F}/{∂u}   λ = %s",
+          rate);
+    }
+    if (!model.machine().angles().isEmpty()) {
+      script.say("An angle that wraps is taken in the turn that is nearest to where it should be.");
+    }
     List<Expr> given = symja.copy(control.inputs().stream().map(Formula::value).toList());
     boolean limited = model.plant().inputs().stream().anyMatch(input -> input.range().isLimited());
     switch (control.law()) {
@@ -77,16 +93,36 @@ final class LawSections {
   void estimation() {
     boolean momentum = adaptation.law() == Adaptation.Law.MOMENTUM;
     script.section("Update laws");
-    script.say("The regressor, weighted by the gradient of $V$, drives the estimates:");
-    script.show("g = Δ V_x^T");
+    adaptation.chosen().ifPresent(chosen -> script.say("These are the choices of adapt auto."));
+    if (energy) {
+      script.say("The slope of the decrease condition drives the estimates:");
+      script.show("g^T = {∂(U\u0307 + λU)}/{∂θ}");
+    } else {
+      script.say(
+          "The regressor, weighted by the gradient of $V$, drives the estimates"
+              + (model.machine().coupled().isEmpty()
+                  ? ":"
+                  : ". It is taken at the measured $x\u0307$:"));
+      script.show("g = Δ V_x^T");
+    }
     Expr leak = symja.copy(adaptation.leak().value());
+    boolean predicts = adaptation.prediction() > 0;
     String driven = momentum ? "m" : "θ̂";
-    String pull = driven + "\u0307 = Γ " + (law.rho().isPresent() ? "ω(ρ)" : "ω") + " N g";
+    String pull =
+        driven
+            + "\u0307 = Γ "
+            + (law.rho().isPresent() ? "ω(ρ)" : "ω")
+            + " N g"
+            + (predicts ? " − Γ Ω (" + driven + " − θ)" : "");
     if (leak.isZero()) {
       script.show(pull);
     } else {
       script.show(pull + " − σ(" + driven + " − θ_0)   σ = %s", leak);
       script.say("The leak $σ$ pulls toward the guess $θ_0$.");
+    }
+    if (predicts) {
+      script.say(
+          "The term with $Ω$ learns from the prediction error. $Ω$ is a memory of the squared regressors of the equations, and its product with the unknown error is the same memory of regressor times residual, which is measured. It stays on in saturation.");
     }
     if (momentum) {
       script.say("The estimate follows the momentum vector $m$:");
@@ -100,11 +136,12 @@ final class LawSections {
     gain();
     rho();
     script.say(
-        "All rates are 0 where $V = 0$"
+        (predicts ? "The other terms" : "All rates")
+            + " are 0 where $V = 0$"
             + (adaptation.deadzone().isEmpty() ? "" : ", within the dead zone")
             + " and in saturation.");
     if (model.plant().unknowns().stream().anyMatch(lump -> lump.range().isLimited())) {
-      script.say("So is one that points out of a range, at its end:");
+      script.say("A rate that points out of a range is 0 at its end:");
       ranges(model.plant().unknowns());
     }
     script.say(
@@ -123,7 +160,7 @@ final class LawSections {
   private void normalization() {
     Expr r = symja.copy(adaptation.r().value());
     switch (adaptation.law()) {
-      case STANDARD -> script.show("N = 1   φ = V");
+      case STANDARD -> script.show("N = 1   φ = " + (energy ? "U" : "V"));
       case NORMALIZED, MOMENTUM -> script.show("N = V^{1/r − 1}   φ = r V^{1/r}   r = %s", r);
       case BLENDED -> script.show("N = 1 + V^{1/r − 1}   φ = V + r V^{1/r}   r = %s", r);
     }
@@ -140,11 +177,7 @@ final class LawSections {
     List<SortedMap<Integer, Expr>> rows =
         gain.stream().<SortedMap<Integer, Expr>>map(TreeMap::new).toList();
     rows.forEach(row -> row.replaceAll((column, entry) -> symja.copy(entry)));
-    script.matrix(
-        "Γ",
-        rows.size(),
-        rows,
-        (i, j) -> "Γ_{" + script.name(lumps.get(i)) + ", " + script.name(lumps.get(j)) + "}");
+    script.matrix("Γ", rows.size(), rows, script.entries("Γ", lumps, lumps));
   }
 
   private void rho() {

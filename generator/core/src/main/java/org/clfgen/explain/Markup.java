@@ -34,8 +34,7 @@ final class Markup {
   static String plain(String markup) {
     String text =
         markup
-            .replaceAll("([^`])\u0307", "$1'")
-            .replace("`\u0307", "`'")
+            .replaceAll(Symbols.DOT + "(\\[[0-9]+])?", "$1'")
             .replace("^T", "ᵀ")
             .replace("`", "")
             .replace("\"", "");

@@ -56,6 +56,12 @@ final class Script {
     add(texts -> equation(markup, texts, values));
   }
 
+  /** Adds the definition of a name that other formulas may use. */
+  void define(String name, Expr value) {
+    formulas.add(value);
+    add(texts -> new Equation("`" + name + "` = `" + texts.spelledOut(value) + "`"));
+  }
+
   /**
    * Adds a matrix.
    *
@@ -109,12 +115,22 @@ final class Script {
     return "`" + vocabulary.nameOf(variable) + "`";
   }
 
+  /** The markup of a variable's time derivative. */
+  String derivative(Expr variable) {
+    return "`" + vocabulary.derivativeOf(variable) + "`";
+  }
+
+  /** Labels the entries of a matrix by the names of their row and column. */
+  BiFunction<Integer, Integer, String> entries(String letter, List<Expr> rows, List<Expr> columns) {
+    return (i, j) -> letter + "_{" + name(rows.get(i)) + ", " + name(columns.get(j)) + "}";
+  }
+
   /** For prose: the laws' letter for a vector, with its elements. */
   String listed(String letter, List<Expr> variables) {
     return "$" + letter + (vocabulary.isShared(letter) ? "" : " = " + names(variables)) + "$";
   }
 
-  private String names(List<Expr> variables) {
+  String names(List<Expr> variables) {
     int count = variables.size();
     return count > MOST_LISTED
         ? "(%s, %s, …, %s)"

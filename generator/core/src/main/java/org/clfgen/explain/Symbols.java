@@ -16,6 +16,9 @@ final class Symbols {
   /** The combining mark that sets a letter of the laws apart from the same letter of the user's. */
   static final String BAR = "\u0304";
 
+  /** The combining mark of a time derivative. */
+  static final String DOT = "\u0307";
+
   private static final Pattern PARTS =
       Pattern.compile("(\\p{L}+?)(?:_?([0-9₀-₉]+)|_(\\p{L}\\p{Alnum}?))");
 

@@ -12,9 +12,6 @@ import org.clfgen.algebra.Expr;
 
 /** The names of a derivation. The user's come first, and the laws' own letters give way to them. */
 final class Vocabulary {
-  private static final Pattern NAME =
-      Pattern.compile("[\\p{L}\\p{Nl}_][\\p{L}\\p{M}\\p{N}_]*(\\[[0-9]+])?");
-
   /** A letter of {@link Markup}, or else a formula or a function's name, which holds none. */
   private static final Pattern LETTER = Pattern.compile("`[^`]*`|\"[^\"]*\"|\\^T|(\\p{L})");
 
@@ -26,10 +23,6 @@ final class Vocabulary {
   private final Map<String, Integer> counts = new HashMap<>();
 
   private boolean barred;
-
-  static boolean isName(String text) {
-    return NAME.matcher(text).matches();
-  }
 
   /** Keeps new names clear of one that stands in the file. */
   void reserve(String name) {
@@ -67,6 +60,14 @@ final class Vocabulary {
 
   String nameOf(Expr variable) {
     return variables.getOrDefault(variable, variable.name());
+  }
+
+  String derivativeOf(Expr variable) {
+    return nameOf(variable).replaceFirst("\\[|$", Symbols.DOT + "$0");
+  }
+
+  void addDerivative(Expr derivative, Expr variable) {
+    variables.put(derivative, derivativeOf(variable));
   }
 
   /** Lets the laws keep their letter for a vector, if the user means the same by it. */

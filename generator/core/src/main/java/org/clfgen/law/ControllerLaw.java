@@ -23,6 +23,7 @@ import org.clfgen.optimize.OperationCount;
  * @param rho present if V depends on the unknowns
  * @param ratedSize the length of {@link Store#LEARNED} without the cells
  * @param quadratic whether the law is momentum, and takes V as quadratic
+ * @param readings what the routines take for an angle that wraps, and for a shaper not yet started
  * @param simulation makes what only a simulation needs, in the variables of these routines
  */
 public record ControllerLaw(
@@ -35,6 +36,7 @@ public record ControllerLaw(
     Extensions extensions,
     int ratedSize,
     boolean quadratic,
+    Map<Expr, Expr> readings,
     Precision precision,
     long fingerprint,
     Supplier<SimulationTerms> simulation) {
@@ -87,6 +89,7 @@ public record ControllerLaw(
         extensions,
         learned.all().size(),
         terms.curvature().isPresent(),
+        supplement.targets.replacements(),
         precision,
         Fingerprint.of(model.machine().physical()),
         supplement::simulation);

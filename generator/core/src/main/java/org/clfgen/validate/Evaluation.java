@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apfloat.Apfloat;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Precise;
@@ -55,6 +56,11 @@ final class Evaluation {
                 number.signum() == 0 || number.scale() < -MOST_SCALE ? "0" : number.toString())
         .map(BigDecimal::new)
         .orElseThrow(() -> new ArithmeticException("no value"));
+  }
+
+  /** The values of formulas after a change to each. */
+  Evaluation after(UnaryOperator<Expr> change) {
+    return new Evaluation(values.compose(change));
   }
 
   BigDecimal of(Expr formula) {

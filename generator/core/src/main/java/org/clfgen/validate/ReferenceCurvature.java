@@ -17,9 +17,10 @@ final class ReferenceCurvature {
 
   ReferenceCurvature(SymjaModel reference) {
     List<Expr> theta = reference.copy(reference.model().plant().theta());
-    regressor = reference.jacobian(theta);
-    hessian = reference.hessian();
-    for (List<Expr> vector : List.of(theta, reference.copy(reference.model().plant().x()))) {
+    regressor = reference.jacobian(reference.dynamics(), theta);
+    List<Expr> x = reference.copy(reference.model().plant().x());
+    hessian = reference.jacobian(reference.gradient(), x);
+    for (List<Expr> vector : List.of(theta, x)) {
       for (int i = 0; i < vector.size(); i++) {
         indices.put(vector.get(i), i);
       }

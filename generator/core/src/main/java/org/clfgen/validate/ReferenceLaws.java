@@ -45,7 +45,9 @@ final class ReferenceLaws {
     this.model = terms.model;
     this.point = point;
     this.digits = new MathContext(digits);
-    this.values = Evaluation.withDigits(digits, terms.all(), terms.reads, point);
+    Evaluation plain = Evaluation.withDigits(digits, terms.all(), terms.reads, point);
+    put(Results.PLANT, plain.of(terms.truePlant));
+    this.values = plain.after(terms.reading);
     this.v = values.of(terms.reference.v());
   }
 
@@ -59,7 +61,6 @@ final class ReferenceLaws {
       throw new ArithmeticException("V is not above 0");
     }
     put(Results.V, List.of(v));
-    put(Results.PLANT, values.of(terms.reference.dynamics()));
     Optional<Status> status = control();
     if (!terms.g.isEmpty()) {
       estimate();
@@ -69,8 +70,7 @@ final class ReferenceLaws {
 
   private Optional<Status> control() {
     BigDecimal decay = times(values.of(terms.rate), v);
-    BigDecimal a =
-        plus(dot(values.of(terms.reference.gradient()), values.of(terms.unforced)), decay);
+    BigDecimal a = values.of(terms.a);
     List<BigDecimal> b = values.of(terms.b);
     List<BigDecimal> given = values.of(terms.given);
     List<Range> limits = model.plant().inputs().stream().map(Variable::range).toList();
@@ -174,11 +174,9 @@ final class ReferenceLaws {
   }
 
   private boolean isAtRest() {
-    List<Double> zone = model.adaptation().deadzone();
     return v.doubleValue() <= terms.restingV
-        || (!zone.isEmpty()
-            && IntStream.range(0, zone.size())
-                .allMatch(i -> Math.abs(point.get(new Slot(Store.STATE, i))) <= zone.get(i)));
+        || (!terms.beyondDeadZone.isEmpty()
+            && values.of(terms.beyondDeadZone).stream().allMatch(beyond -> beyond.signum() <= 0));
   }
 
   /** Γ times a vector. */
@@ -205,9 +203,7 @@ final class ReferenceLaws {
   }
 
   private void put(String name, List<BigDecimal> vector) {
-    Map<Integer, BigDecimal> elements = new TreeMap<>();
-    vector.forEach(element -> elements.put(elements.size(), element));
-    vectors.put(name, elements);
+    vectors.put(name, Results.indexed(vector));
   }
 
   private static List<BigDecimal> vector(int size, IntFunction<BigDecimal> element) {

@@ -2,9 +2,11 @@ package org.clfgen.validate;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.clfgen.law.Status;
 
@@ -30,6 +32,16 @@ record Results(Optional<Status> status, Map<String, Map<Integer, BigDecimal>> ve
 
   private static final BigDecimal LEAST_NORMAL = BigDecimal.valueOf(Double.MIN_NORMAL);
   private static final MathContext ROUGH = new MathContext(12);
+
+  static Results of(String name, List<BigDecimal> vector) {
+    return new Results(Optional.empty(), Map.of(name, indexed(vector)));
+  }
+
+  static Map<Integer, BigDecimal> indexed(List<BigDecimal> vector) {
+    Map<Integer, BigDecimal> elements = new TreeMap<>();
+    vector.forEach(element -> elements.put(elements.size(), element));
+    return elements;
+  }
 
   /** How these results differ from the reference's, in the vectors that they have. */
   Optional<String> differenceFrom(Results reference) {

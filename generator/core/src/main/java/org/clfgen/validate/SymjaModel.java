@@ -1,11 +1,14 @@
 package org.clfgen.validate;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Fold;
@@ -14,6 +17,7 @@ import org.clfgen.algebra.Op;
 import org.clfgen.calculus.SymjaDerivatives;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
+import org.clfgen.model.Tracking;
 
 /**
  * A model's formulas as they were read, and Symja's derivatives of them. They live in a graph of
@@ -22,6 +26,7 @@ import org.clfgen.model.Plant;
 public final class SymjaModel {
   private final Model model;
   private final int largestPiece;
+  private final Set<Expr> kept;
   private final Graph graph = new Graph();
   private final Fold<Expr> copies = new Fold<>(this::copied);
   private final List<Expr> x;
@@ -32,11 +37,17 @@ public final class SymjaModel {
   private final SymjaDerivatives derivatives;
   private final Map<Expr, Expr> slopesOfV;
 
-  public SymjaModel(Model model) {
-    this(model, SymjaDerivatives.LARGEST_PIECE);
+  /**
+   * Differentiates V.
+   *
+   * @param kept parts of the model's formulas that the derivatives are to hold as they are
+   */
+  public SymjaModel(Model model, List<Expr> kept) {
+    this(model, kept, SymjaDerivatives.LARGEST_PIECE);
   }
 
-  SymjaModel(Model model, int largestPiece) {
+  SymjaModel(Model model, List<Expr> kept, int largestPiece) {
+    this.kept = Set.copyOf(copy(kept));
     this.model = model;
     this.largestPiece = largestPiece;
     Plant plant = model.plant();
@@ -46,7 +57,7 @@ public final class SymjaModel {
     v = copy(model.v());
     f = copy(plant.rates());
     derivatives = derivativesOf(Stream.concat(Stream.of(v), f.stream()).toList());
-    slopesOfV = derivatives.gradient(v, union(x, theta));
+    slopesOfV = derivatives.gradient(v, Set.copyOf(Graph.variablesIn(List.of(v))));
   }
 
   public Model model() {
@@ -91,12 +102,48 @@ public final class SymjaModel {
   }
 
   static List<Expr> substituted(List<Expr> formulas, Map<Expr, Expr> replacements) {
-    Fold<Expr> images =
-        new Fold<>(
+    return formulas.stream().map(substitution(replacements)).toList();
+  }
+
+  static UnaryOperator<Expr> substitution(Map<Expr, Expr> replacements) {
+    return new Fold<Expr>(
             replacements,
             (node, operands) ->
-                operands.isEmpty() ? node : node.graph().verbatim(node.op(), operands));
-    return formulas.stream().map(images::of).toList();
+                operands.isEmpty() ? node : node.graph().verbatim(node.op(), operands))
+        ::of;
+  }
+
+  /** The signals and the shapers' cells whose derivatives are known, in the order of creation. */
+  public List<Expr> moving() {
+    return copy(inOrderOfCreation(flow()));
+  }
+
+  /** The derivatives of those. */
+  public List<Expr> motion() {
+    return copy(inOrderOfCreation(flow()).stream().map(flow()::get).toList());
+  }
+
+  private Map<Expr, Expr> flow() {
+    return model.tracking().map(Tracking::flow).orElse(Map.of());
+  }
+
+  private static List<Expr> inOrderOfCreation(Map<Expr, Expr> flow) {
+    return flow.keySet().stream().sorted(Comparator.comparingInt(Expr::id)).toList();
+  }
+
+  /** The time derivative of a formula, where the states have these. */
+  Expr changeOf(Expr formula, List<Expr> rates) {
+    List<Expr> variables = Stream.concat(x.stream(), moving().stream()).toList();
+    return dot(
+        slopes(formula, variables), Stream.concat(rates.stream(), motion().stream()).toList());
+  }
+
+  Expr dot(List<Expr> left, List<Expr> right) {
+    return IntStream.range(0, left.size())
+        .filter(i -> !left.get(i).isZero())
+        .mapToObj(i -> graph.verbatim(Op.MULTIPLY, List.of(left.get(i), right.get(i))))
+        .reduce((sum, term) -> graph.verbatim(Op.ADD, List.of(sum, term)))
+        .orElse(graph.zero());
   }
 
   /** Vₓ. */
@@ -115,31 +162,28 @@ public final class SymjaModel {
     return inOrder(slopes, Stream.concat(u.stream(), theta.stream()).toList());
   }
 
-  /** For each state, the slopes of its equation by those of the variables that it holds. */
-  public List<Map<Expr, Expr>> jacobian(List<Expr> variables) {
-    return rows(derivatives, f, variables);
+  /** For each formula, its slopes by those of the variables that it holds. */
+  public List<Map<Expr, Expr>> jacobian(List<Expr> formulas, List<Expr> variables) {
+    return rows(formulas.equals(f) ? derivatives : derivativesOf(formulas), formulas, variables);
   }
 
-  /** The rows of the Hessian of V in x. */
-  List<Map<Expr, Expr>> hessian() {
-    return rows(derivativesOf(gradient()), gradient(), x);
+  /** The slopes of any formula of this graph. */
+  public List<Expr> slopes(Expr formula, List<Expr> variables) {
+    return inOrder(
+        formula.equals(v)
+            ? slopesOfV
+            : derivativesOf(List.of(formula)).gradient(formula, Set.copyOf(variables)),
+        variables);
   }
 
-  /** The slope of any formula of this graph. */
-  Expr slope(Expr formula, Expr variable) {
-    return derivativesOf(List.of(formula))
-        .gradient(formula, Set.of(variable))
-        .getOrDefault(variable, graph.zero());
-  }
-
-  private SymjaDerivatives derivativesOf(List<Expr> formulas) {
+  SymjaDerivatives derivativesOf(List<Expr> formulas) {
     Set<Expr> definitions =
         model.definitions().stream()
             .flatMap(definition -> definition.elements().stream())
             .filter(element -> !element.isConstant())
             .map(this::copy)
             .collect(Collectors.toSet());
-    return new SymjaDerivatives(formulas, definitions, largestPiece);
+    return new SymjaDerivatives(formulas, definitions, kept, largestPiece);
   }
 
   private static List<Map<Expr, Expr>> rows(
@@ -148,7 +192,7 @@ public final class SymjaModel {
     return formulas.stream().map(formula -> derivatives.gradient(formula, wanted)).toList();
   }
 
-  private List<Expr> inOrder(Map<Expr, Expr> slopes, List<Expr> variables) {
+  List<Expr> inOrder(Map<Expr, Expr> slopes, List<Expr> variables) {
     return variables.stream().map(variable -> slopes.getOrDefault(variable, graph.zero())).toList();
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
@@ -73,14 +74,11 @@ public final class Validator {
    * @throws MismatchException if a routine computes something else than the laws say
    */
   public static Validation validate(Model model, ControllerLaw law, Optional<Routine> plant) {
-    if (model.tracking().isPresent() || !model.machine().angles().isEmpty()) {
-      return new Validation(0, 0, false);
-    }
     try {
-      return validate(new SymjaModel(model), law, plant);
+      return validate(new SymjaModel(model, List.of()), law, plant);
     } catch (MismatchException mismatch) {
       // Symja rearranges a large piece, and a fault of its own there must not refuse a model.
-      return validate(new SymjaModel(model, SMALLEST_PIECE), law, plant);
+      return validate(new SymjaModel(model, List.of(), SMALLEST_PIECE), law, plant);
     }
   }
 
@@ -91,10 +89,13 @@ public final class Validator {
 
   private Validation run() {
     int wanted = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, WORK / workOfPoint()));
+    List<Equality> equalities = Equality.of(terms, law);
     int points = 0;
     int rounded = 0;
     for (int i = 0; points < wanted && i < DRAWS * wanted; i++) {
-      Agreement agreement = compareAt(Point.draw(terms.model, law, i));
+      Point point = PointDraw.of(terms.model, law, i);
+      Agreement agreement = compareLaws(point);
+      equalities.forEach(equality -> require(equality, point));
       points += agreement == Agreement.UNKNOWN ? 0 : 1;
       rounded += agreement == Agreement.WITH_MANY_DIGITS ? 1 : 0;
     }
@@ -107,28 +108,71 @@ public final class Validator {
         .sum();
   }
 
-  private Agreement compareAt(Point point) {
-    Optional<Results> inDoubles =
+  private Agreement compareLaws(Point point) {
+    return compare(
+        point,
         defined(
             () ->
                 run(
                     routine -> Evaluation.inDoubles(rootsOf(routine), routine.reads(), point),
-                    SPARE_DIGITS));
+                    SPARE_DIGITS)),
+        digits ->
+            defined(
+                () ->
+                    run(
+                        routine ->
+                            Evaluation.withDigits(digits, rootsOf(routine), routine.reads(), point),
+                        digits)),
+        digits -> defined(() -> ReferenceLaws.at(terms, point, digits)));
+  }
+
+  /** Where both sides agree in doubles, more digits could tell nothing new. */
+  private void require(Equality equality, Point point) {
+    Function<List<Expr>, Optional<Results>> inDoubles =
+        side ->
+            defined(
+                () ->
+                    Results.of(
+                        equality.name(), Evaluation.inDoubles(side, terms.reads, point).of(side)));
+    Function<List<Expr>, IntFunction<Optional<Results>>> withDigits =
+        side ->
+            digits ->
+                defined(
+                    () ->
+                        Results.of(
+                            equality.name(),
+                            Evaluation.withDigits(digits, side, terms.reads, point).of(side)));
+    Optional<Results> actual = inDoubles.apply(equality.actual());
+    Optional<Results> expected = inDoubles.apply(equality.expected());
+    if (expected.isPresent() && !agree(actual, expected)) {
+      compare(
+          point,
+          actual,
+          withDigits.apply(equality.actual()),
+          withDigits.apply(equality.expected()));
+    }
+  }
+
+  private static Agreement compare(
+      Point point,
+      Optional<Results> inDoubles,
+      IntFunction<Optional<Results>> withDigits,
+      IntFunction<Optional<Results>> reference) {
     int many = 0;
     Optional<Results> coarser = Optional.empty();
     for (int orders : ORDERS) {
       many = SPARE_DIGITS + orders * (point.zeros() + 1);
-      coarser = reference(point, many);
+      coarser = reference.apply(many);
       if (agree(inDoubles, coarser)) {
         return Agreement.IN_DOUBLES;
       }
     }
     int more = many + SPARE_DIGITS;
-    Optional<Results> expected = coarser.flatMap(present -> reference(point, more));
+    Optional<Results> expected = coarser.flatMap(present -> reference.apply(more));
     if (expected.isEmpty()) {
       return Agreement.UNKNOWN;
     }
-    Optional<Results> actual = withDigits(point, more);
+    Optional<Results> actual = withDigits.apply(more);
     Optional<String> difference =
         actual.isEmpty()
             ? Optional.of("a result has no value")
@@ -136,7 +180,7 @@ public final class Validator {
                 .get()
                 .differenceFrom(
                     expected.get(),
-                    withDigits(point, many).orElse(actual.get()),
+                    withDigits.apply(many).orElse(actual.get()),
                     coarser.orElseThrow());
     if (difference.isPresent()) {
       throw new MismatchException("at point " + (point.index() + 1) + ", " + difference.get());
@@ -148,18 +192,6 @@ public final class Validator {
     return actual.isPresent()
         && expected.isPresent()
         && actual.get().differenceFrom(expected.get()).isEmpty();
-  }
-
-  private Optional<Results> reference(Point point, int digits) {
-    return defined(() -> ReferenceLaws.at(terms, point, digits));
-  }
-
-  private Optional<Results> withDigits(Point point, int digits) {
-    return defined(
-        () ->
-            run(
-                routine -> Evaluation.withDigits(digits, rootsOf(routine), routine.reads(), point),
-                digits));
   }
 
   private Results run(Function<Routine, Evaluation> evaluation, int digits) {

@@ -3,7 +3,9 @@ package org.clfgen.explain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +16,14 @@ import java.util.stream.Stream;
 import org.clfgen.Cases;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Fold;
+import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Rounded;
 import org.clfgen.calculus.Derivatives;
+import org.clfgen.core.Analysis;
 import org.clfgen.degree.VanishingDegree;
+import org.clfgen.model.Definition;
 import org.clfgen.model.Model;
+import org.clfgen.validate.MachineModels;
 import org.clfgen.validate.RandomModels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +33,8 @@ class ExplainerTest {
   private static final Pattern NAME = Pattern.compile("(?<![\\w.])\\p{L}\\w*");
 
   static Stream<String> models() {
-    return Stream.concat(
+    return Streams.concat(
+        MachineModels.all().stream(),
         Stream.of(
                 "StrictFeedback",
                 "AwkwardNames",
@@ -42,6 +49,10 @@ class ExplainerTest {
   }
 
   static Derivation explain(String text) {
+    if (text.contains("track ")) {
+      Analysis analysis = Cases.analyze(text);
+      return Explainer.explain(analysis.model().orElseThrow(), analysis.degrees().orElseThrow());
+    }
     Model model = Cases.model(text);
     return Explainer.explain(model, VanishingDegree.of(model));
   }
@@ -62,6 +73,9 @@ class ExplainerTest {
     derivation.definitions().forEach((name, formula) -> lines.put("back_" + name, formula));
     lines.put("printed", "[" + String.join("; ", printed) + "]");
     StringBuilder file = new StringBuilder(text);
+    derivation.names().stream()
+        .filter(name -> name.startsWith("shaped_"))
+        .forEach(name -> file.append("\nsignal " + name));
     lines.forEach(
         (name, formula) ->
             file.append("\n" + name + " = ")
@@ -73,22 +87,41 @@ class ExplainerTest {
                                     ? "back_$0"
                                     : "$0")));
 
-    Model model = Cases.model(file.toString());
+    List<Definition> read = Cases.model(file.toString()).definitions();
 
+    Model model =
+        text.contains("track ") ? Cases.analyze(text).model().orElseThrow() : Cases.model(text);
     List<Expr> expected = new ArrayList<>(List.of(model.v()));
     expected.addAll(Derivatives.gradient(model.v(), model.plant().x()));
     model
         .plant()
         .rates()
         .forEach(f -> expected.addAll(Derivatives.gradient(f, model.plant().theta())));
-    assertSameValues(model.definitions().get(model.definitions().size() - 1).elements(), expected);
+    Map<Expr, Expr> lumps = new HashMap<>();
+    model
+        .plant()
+        .theta()
+        .forEach(lump -> lumps.put(lump, model.machine().lumps().get(lumps.size())));
+    assertSameValues(
+        read.stream()
+            .filter(each -> each.name().equals("printed"))
+            .findFirst()
+            .orElseThrow()
+            .elements(),
+        Graph.substitute(expected, lumps));
   }
 
   private static void assertSameValues(List<Expr> actual, List<Expr> expected) {
     assertThat(actual).hasSameSizeAs(expected);
     Random random = new Random(2);
     for (int point = 0; point < 6; point++) {
-      Fold<Rounded> values = Rounded.at(variable -> random.nextDouble(-1, 1));
+      Map<String, Double> byName = new HashMap<>();
+      Fold<Rounded> values =
+          Rounded.at(
+              variable ->
+                  byName.computeIfAbsent(
+                      variable.name().replaceAll("[^\\p{Alnum}]", ""),
+                      name -> random.nextDouble(-1, 1)));
       for (int i = 0; i < expected.size(); i++) {
         Rounded want = values.of(expected.get(i));
         Rounded got = values.of(actual.get(i));
@@ -121,6 +154,23 @@ class ExplainerTest {
 
     assertThat(derivation.v()).isEqualTo("(x[1]^2 + z2^2 + z3^2 + z4^2)/2");
     assertThat(derivation.definitions().keySet()).containsSubsequence("z2", "z3", "z4");
+  }
+
+  @Test
+  void aMachineShowsItsLumpsAndErrors() {
+    Derivation derivation = explain(MachineModels.HOIST);
+
+    assertThat(derivation.definitions()).containsEntry("theta1", "1/mass");
+    assertThat(PlainText.of(derivation))
+        .containsSubsequence(
+            "theta2 = friction/mass",
+            "mass = 1/theta1",
+            "Δ[theta2, speed] = -speed",
+            "z1 = height - shaped_height",
+            "V_s s'",
+            "Ω");
+    assertThat(PlainText.of(explain(MachineModels.ARM_BY_ENERGY)))
+        .containsSubsequence("R[q[1]] = q[1]' - v[1]", "U' = ", "λU");
   }
 
   @Test

@@ -13,6 +13,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.clfgen.Cases;
 import org.clfgen.explain.Derivation.Equation;
 import org.clfgen.explain.Derivation.Section;
+import org.clfgen.validate.MachineModels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,8 @@ class TypesettingTest {
       """;
 
   static List<String> models() {
-    return List.of(ODD_NAMES, Cases.read("Chain4.clf"), Cases.read("MomentumGeneral.clf"));
+    return List.of(
+        ODD_NAMES, Cases.read("Chain4.clf"), MachineModels.MOTOR, MachineModels.ARM_BY_ENERGY);
   }
 
   @ParameterizedTest

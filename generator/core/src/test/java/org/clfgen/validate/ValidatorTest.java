@@ -42,10 +42,22 @@ class ValidatorTest {
         .isGreaterThanOrEqualTo(2);
   }
 
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("org.clfgen.validate.MachineModels#all")
+  void machinesAgreeOnEveryRoute(String text) {
+    Model model = Cases.analyze(text).model().orElseThrow();
+
+    for (Precision precision : Precision.values()) {
+      Validation validation = validate(model, precision);
+      assertThat(validation.points()).isGreaterThanOrEqualTo(2);
+      assertThat(validation.rounded()).isZero();
+    }
+  }
+
   @Test
   void symjaGetsASmallModelWholeAndALargeOneInPieces() {
-    assertThat(new SymjaModel(Cases.system("StrictFeedback")).isWhole()).isTrue();
-    assertThat(new SymjaModel(Cases.system("Chain8")).isWhole()).isFalse();
+    assertThat(new SymjaModel(Cases.system("StrictFeedback"), List.of()).isWhole()).isTrue();
+    assertThat(new SymjaModel(Cases.system("Chain8"), List.of()).isWhole()).isFalse();
   }
 
   @Test
