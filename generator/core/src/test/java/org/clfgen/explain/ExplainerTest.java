@@ -3,6 +3,7 @@ package org.clfgen.explain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clfgen.Cases;
@@ -21,7 +21,6 @@ import org.clfgen.algebra.Rounded;
 import org.clfgen.calculus.Derivatives;
 import org.clfgen.core.Analysis;
 import org.clfgen.degree.VanishingDegree;
-import org.clfgen.model.Definition;
 import org.clfgen.model.Model;
 import org.clfgen.validate.MachineModels;
 import org.clfgen.validate.RandomModels;
@@ -30,8 +29,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ExplainerTest {
-  private static final Pattern NAME = Pattern.compile("(?<![\\w.])\\p{L}\\w*");
-
   static Stream<String> models() {
     return Streams.concat(
         MachineModels.all().stream(),
@@ -57,7 +54,6 @@ class ExplainerTest {
     return Explainer.explain(model, VanishingDegree.of(model));
   }
 
-  /** The printed formulas become further definitions of the same file, under other names. */
   @ParameterizedTest(name = "{index}")
   @MethodSource("models")
   void thePrintedFormulasReadBackToTheSameValues(String text) {
@@ -69,26 +65,6 @@ class ExplainerTest {
         printed.add(row.getOrDefault(i, "0"));
       }
     }
-    Map<String, String> lines = new LinkedHashMap<>();
-    derivation.definitions().forEach((name, formula) -> lines.put("back_" + name, formula));
-    lines.put("printed", "[" + String.join("; ", printed) + "]");
-    StringBuilder file = new StringBuilder(text);
-    derivation.names().stream()
-        .filter(name -> name.startsWith("shaped_"))
-        .forEach(name -> file.append("\nsignal " + name));
-    lines.forEach(
-        (name, formula) ->
-            file.append("\n" + name + " = ")
-                .append(
-                    NAME.matcher(formula)
-                        .replaceAll(
-                            found ->
-                                derivation.definitions().containsKey(found.group())
-                                    ? "back_$0"
-                                    : "$0")));
-
-    List<Definition> read = Cases.model(file.toString()).definitions();
-
     Model model =
         text.contains("track ") ? Cases.analyze(text).model().orElseThrow() : Cases.model(text);
     List<Expr> expected = new ArrayList<>(List.of(model.v()));
@@ -102,13 +78,24 @@ class ExplainerTest {
         .plant()
         .theta()
         .forEach(lump -> lumps.put(lump, model.machine().lumps().get(lumps.size())));
-    assertSameValues(
-        read.stream()
-            .filter(each -> each.name().equals("printed"))
-            .findFirst()
-            .orElseThrow()
-            .elements(),
-        Graph.substitute(expected, lumps));
+    assertSameValues(readBack(derivation, printed), Graph.substitute(expected, lumps));
+  }
+
+  /**
+   * Reads formulas in a file that has a signal for each name that the derivation does not define.
+   */
+  private static List<Expr> readBack(Derivation derivation, List<String> formulas) {
+    Map<String, String> signals = new LinkedHashMap<>();
+    derivation.names().stream()
+        .filter(name -> !derivation.definitions().containsKey(name))
+        .forEach(name -> signals.put(name.replaceFirst("\\[.*", ""), name));
+    StringBuilder file =
+        new StringBuilder(
+            "state own\ninput push_own\nown' = push_own\nclf own^2\ncontrol min_norm(rate = 1)\n");
+    signals.values().forEach(name -> file.append("signal " + name + "\n"));
+    derivation.definitions().forEach((name, formula) -> file.append(name + " = " + formula + "\n"));
+    file.append("printed = [" + String.join("; ", formulas) + "]");
+    return Iterables.getLast(Cases.model(file.toString()).definitions()).elements();
   }
 
   private static void assertSameValues(List<Expr> actual, List<Expr> expected) {
