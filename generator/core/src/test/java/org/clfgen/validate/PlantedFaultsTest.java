@@ -8,7 +8,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import javax.tools.ToolProvider;
 import org.clfgen.Cases;
 import org.clfgen.core.Clfgen;
@@ -34,16 +34,16 @@ class PlantedFaultsTest {
   @TempDir Path folder;
 
   /** Runs in whichever compiler loads it. */
-  public static final class Generation implements Callable<String> {
+  public static final class Generation implements UnaryOperator<String> {
     @Override
-    public String call() {
-      return Clfgen.generate(Cases.analyze(MODEL)).controller().text();
+    public String apply(String model) {
+      return Clfgen.generate(Cases.analyze(model)).controller().text();
     }
   }
 
   @Test
   void theCompilerAsItIsPassesAndSaysSoInTheHeader() {
-    assertThat(new Generation().call()).contains("Validated: V, u and the rates agree");
+    assertThat(new Generation().apply(MODEL)).contains("Validated: V, u and the rates agree");
   }
 
   @ParameterizedTest(name = "{0}: {2}")
@@ -57,15 +57,26 @@ class PlantedFaultsTest {
           optimize/ShareReciprocals | one().over(operands.get(1))  | one().times(operands.get(1))
           """)
   void aWrongRuleIsCaught(String type, String right, String wrong) throws Exception {
+    assertCaught(MODEL, type, right, wrong);
+  }
+
+  @Test
+  void soIsOneInTheTermsOfTracking() throws Exception {
+    assertCaught(
+        MachineModels.HOIST, "law/Terms", ".rateOf(exact.v())", ".rateOf(exact.v()).negated()");
+  }
+
+  private void assertCaught(String model, String type, String right, String wrong)
+      throws Exception {
     String source = Files.readString(Path.of("src/main/java/org/clfgen", type + ".java"));
     assertThat(source).as("the rule to change").contains(right);
 
     try (URLClassLoader compiler = compilerWith(type, source.replace(right, wrong))) {
-      Callable<?> generation =
-          (Callable<?>)
-              compiler.loadClass(Generation.class.getName()).getConstructor().newInstance();
+      Class<?> loaded = compiler.loadClass(Generation.class.getName());
+      Object generation = loaded.getConstructor().newInstance();
 
-      assertThatThrownBy(generation::call)
+      assertThatThrownBy(() -> loaded.getMethod("apply", String.class).invoke(generation, model))
+          .cause()
           .hasMessageContaining("failed its validation")
           .hasMessageContaining("please report it");
     }
