@@ -38,8 +38,8 @@ import org.clfgen.runtime.Status;
  *       determine the state).
  *   <li>V can fall at the rate: proved (where the input has no effect, V' + rate*V is at most a
  *       negative semidefinite quadratic form).
- *   <li>Both hold for x1 in [-10, 10], x2 in [-10, 10], a in [-10, 10], b in [-10, 10], c in
- *       [-10, 10], d in [-10, 10].
+ *   <li>The box of these checks: x1 in [-10, 10], x2 in [-10, 10], a in [-10, 10], b in [-10,
+ *       10], c in [-10, 10], d in [-10, 10].
  *   <li>Vanishing degree: inf.
  *   <li>Validated: V, u and the rates agree with those from Symja's derivatives at 12 points.
  *   <li>Caution: V holds `a`, `b`, so the state goes to 0 only while omega stays away from 0,

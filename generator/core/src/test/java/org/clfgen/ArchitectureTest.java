@@ -65,7 +65,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "model, linalg formula elaborate",
+    "model, linalg formula lump elaborate",
     "check, numeric search proof positivity decrease singularity",
     "construct, text structure method",
     "emit, schedule print selftest java c"
@@ -73,6 +73,15 @@ class ArchitectureTest {
   void eachPartOfAStageImportsOnlyEarlierOnes(String stage, String parts) {
     assertInOrder(
         Stream.of(parts.split(" ", -1)).map(part -> "org.clfgen." + stage + "." + part).toList());
+  }
+
+  @Test
+  void noClassNameOccursTwice() throws IOException {
+    assertThat(
+            sources().stream()
+                .map(file -> file.getFileName().toString())
+                .filter(name -> !name.equals("package-info.java")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -30,7 +30,7 @@ final class RemovableSingularities {
 
   private final Coefficients coefficients;
   private final Probes probes;
-  private final Limits limits;
+  private final LimitValues limits;
   private final Map<Expr, List<Pivot>> pivots = new HashMap<>();
   private final Map<Pivot, Jets> jets = new HashMap<>();
   private final Map<Pivot, Integer> attempts = new HashMap<>();
@@ -41,7 +41,7 @@ final class RemovableSingularities {
   RemovableSingularities(Plant plant, Coefficients coefficients, Probes probes) {
     this.coefficients = coefficients;
     this.probes = probes;
-    this.limits = new Limits(plant, coefficients.directions());
+    this.limits = new LimitValues(plant, coefficients.directions());
   }
 
   List<Expr> removed(List<Expr> formulas) {

@@ -59,7 +59,7 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
       return Outcome.refused(ofFile);
     }
     if (!errors.isEmpty()) {
-      throw refuted(candidate, errors.get(0));
+      throw refuted(candidate, model, errors.get(0));
     }
     Verdicts placed =
         new Verdicts(
@@ -89,7 +89,7 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
         "simplify the equations that have no input, or write V yourself");
   }
 
-  private Obstacle refuted(Candidate candidate, Diagnostic error) {
+  private Obstacle refuted(Candidate candidate, Model model, Diagnostic error) {
     if (error.code() == Code.JUMP) {
       return new Obstacle(
           error.message().replace("V jumps", "V would jump")
@@ -110,7 +110,7 @@ record Trial(Equations equations, Clf.Auto request, SyntaxTree tree) {
             + "its V fails the check ("
             + error.message()
             + ")",
-        "narrow the ranges of the states and unknowns, or lower the rate");
+        () -> Narrowing.advice(model));
   }
 
   private boolean isUsers(Span span) {

@@ -53,7 +53,7 @@ final class Analyzer {
             .flatMap(this::take)
             .flatMap(read -> take(ClassLimits.check(read)));
     if (model.isPresent()) {
-      return check(tree.orElseThrow(), model.get());
+      return LumpAdvice.inUsersUnknowns(check(tree.orElseThrow(), model.get()), model.get());
     }
     tree.flatMap(refused -> ErrorRecovery.of(refused, List.copyOf(diagnostics)))
         .ifPresent(rest -> elaborate(rest).value().ifPresent(partial -> check(rest, partial)));
@@ -112,13 +112,11 @@ final class Analyzer {
     Optional<Model> model =
         checked.map(m -> refused ? m : AutoTuning.tune(m, degrees.orElseThrow()));
     Optional<Outlook> outlook =
-        model
-            .filter(m -> m.tracking().isEmpty())
-            .map(
-                m ->
-                    refused
-                        ? Forecast.ofRefused(m)
-                        : Forecast.of(m, verdicts.orElseThrow(), degrees.orElseThrow()));
+        model.map(
+            m ->
+                refused
+                    ? Forecast.ofRefused(m)
+                    : Forecast.of(m, verdicts.orElseThrow(), degrees.orElseThrow()));
     outlook.ifPresent(found -> diagnostics.addAll(found.warnings()));
     return new Analysis(file, sortedDiagnostics(), model, construction, degrees, verdicts, outlook);
   }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import org.clfgen.check.Verdict;
 import org.clfgen.emit.Preface;
+import org.clfgen.model.Model;
+import org.clfgen.model.Tracking;
 import org.clfgen.outlook.Outlook;
 import org.clfgen.validate.Validation;
 
@@ -30,7 +32,9 @@ final class Summary {
     analysis
         .outlook()
         .ifPresent(
-            outlook -> sentences.add("Both hold for " + Outlook.describe(outlook.box()) + "."));
+            outlook ->
+                sentences.add("The box of these checks: " + Outlook.describe(outlook.box()) + "."));
+    analysis.model().ifPresent(model -> sentences.addAll(design(model)));
     analysis.degrees().ifPresent(d -> sentences.add("Vanishing degree: " + d.overall() + "."));
     sentences.add("Validated: " + validation.evidence() + ".");
     analysis.diagnostics().forEach(warning -> sentences.add("Warning: " + warning.message()));
@@ -38,6 +42,19 @@ final class Summary {
         .flatMap(outlook -> outlook.cautions().stream())
         .forEach(caution -> sentences.add("Caution: " + caution.message()));
     return new Preface(fileName(analysis.file()), sentences);
+  }
+
+  private static List<String> design(Model model) {
+    List<String> sentences =
+        new ArrayList<>(model.tracking().map(Tracking::notes).orElse(List.of()));
+    if (model.machine().isLumped()) {
+      sentences.add("The laws estimate " + Outlook.describe(Outlook.lumpsOf(model)) + ".");
+    }
+    model
+        .adaptation()
+        .chosen()
+        .ifPresent(statement -> sentences.add("`adapt auto` chose: " + statement));
+    return sentences;
   }
 
   /** The last part of a path of any platform. */

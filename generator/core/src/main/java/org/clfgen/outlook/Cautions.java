@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
@@ -66,7 +68,7 @@ final class Cautions {
   private void ofUnknownsInV() {
     Set<Expr> inV = new HashSet<>(Graph.variablesIn(List.of(model.v())));
     String names = named(plant.theta().stream().filter(inV::contains).map(Expr::name));
-    if (names.isEmpty()) {
+    if (names.isEmpty() || adaptation.predicts()) {
       return;
     }
     add(
@@ -82,13 +84,16 @@ final class Cautions {
   }
 
   private void drift() {
+    Set<Expr> loose =
+        IntStream.range(0, plant.unknowns().size())
+            .filter(j -> isOpen(plant.unknowns().get(j)))
+            .mapToObj(j -> Graph.variablesIn(List.of(model.machine().lumps().get(j))))
+            .flatMap(List::stream)
+            .collect(Collectors.toSet());
     String names =
         named(
-            plant.unknowns().stream()
-                .filter(
-                    unknown ->
-                        Double.isInfinite(unknown.range().lower())
-                            || Double.isInfinite(unknown.range().upper()))
+            model.machine().physical().unknowns().stream()
+                .filter(unknown -> isOpen(unknown) && loose.contains(unknown.symbol()))
                 .map(Variable::name));
     // Learning pauses only while every state is within its dead zone.
     boolean deadZone =
@@ -102,6 +107,10 @@ final class Cautions {
     }
   }
 
+  private static boolean isOpen(Variable unknown) {
+    return Double.isInfinite(unknown.range().lower()) || Double.isInfinite(unknown.range().upper());
+  }
+
   private void cycle(double degree) {
     if (r > degree / 2 * (1 + 1e-12)) {
       add(
@@ -113,17 +122,21 @@ final class Cautions {
 
   private void start(Optional<LevelSet> inBox) {
     Region region = Region.of(plant);
-    double level = inBox.map(LevelSet::level).orElse(Double.POSITIVE_INFINITY);
-    Tape v = new Tape(List.of(model.v()), region.variables());
+    // A level set of a tracking model is for one target, and a shaped target starts at the state.
+    Optional<Double> level = inBox.filter(set -> model.tracking().isEmpty()).map(LevelSet::level);
+    Tape v =
+        new Tape(List.of(level.isPresent() ? model.v() : model.graph().zero()), region.variables());
     List<String> outside = new ArrayList<>();
     for (Scenario scenario : model.scenarios()) {
       double[] point = Units.guess(model, region);
       boolean inRanges = true;
       for (int i = 0; i < region.states(); i++) {
         point[i] = scenario.start().get(i);
-        inRanges &= point[i] == region.clip(i, point[i]);
+        inRanges &=
+            point[i] == region.clip(i, point[i])
+                || model.machine().angles().contains(plant.states().get(i));
       }
-      if (!inRanges || v.evaluate(point)[0] > level * (1 + 1e-6)) {
+      if (!inRanges || v.evaluate(point)[0] > level.orElse(0.0) * (1 + 1e-6)) {
         outside.add(scenario.name());
       }
     }
@@ -134,7 +147,7 @@ final class Cautions {
               .formatted(
                   (outside.size() == 1 ? "Scenario " : "Scenarios ") + named(outside.stream()),
                   outside.size() == 1 ? "starts" : "start",
-                  inBox.isPresent() ? "level set" : "box"));
+                  level.isPresent() ? "level set" : "box"));
     }
   }
 }

@@ -1,8 +1,11 @@
 package org.clfgen.outlook;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Allowance;
 import org.clfgen.algebra.Expr;
@@ -29,15 +32,19 @@ import org.clfgen.source.Numbers;
 
 /** Works out the {@link Outlook} of a model that has been checked. */
 public final class Forecast {
+  // Near the origin the rounding of a held load outweighs V. Near another target, that of V does.
+  private static final double RESOLVED_AT_ORIGIN = 1e-9;
+  private static final double RESOLVED_AT_TARGET = 1e-5;
+
   private Forecast() {}
 
   /** Of a model that was refused, there is only the box to tell. */
   public static Outlook ofRefused(Model model) {
-    return new Outlook(
-        box(model.plant()), Optional.empty(), Optional.empty(), List.of(), List.of());
+    return new Outlook(box(model), Optional.empty(), Optional.empty(), List.of(), List.of());
   }
 
-  private static List<Extent> box(Plant plant) {
+  private static List<Extent> box(Model model) {
+    Plant plant = model.machine().physical();
     Box examined = Box.of(plant);
     return Stream.of(plant.states(), plant.unknowns(), plant.signals())
         .flatMap(List::stream)
@@ -46,34 +53,97 @@ public final class Forecast {
   }
 
   public static Outlook of(Model model, Verdicts verdicts, Degrees degrees) {
-    Plant plant = model.plant();
-    DecreaseCondition condition =
-        DecreaseCondition.of(model, Derivatives.gradient(model.v(), plant.x()));
-    HoldingInput holding = HoldingInput.of(plant, model.graph());
-    Optional<Diagnostic> tooWeak = InputLimits.tooWeak(model, holding);
-    List<Diagnostic> warnings = new ArrayList<>(tooWeak.stream().toList());
-    if (verdicts.diagnostics().stream()
-        .noneMatch(warning -> warning.code() == Code.UNBOUNDED_INPUT)) {
-      Chatter.find(model, condition, holding).ifPresent(warnings::add);
-    }
+    List<Diagnostic> warnings = new ArrayList<>();
     model.scenarios().forEach(scenario -> outside(model, scenario).ifPresent(warnings::add));
-
-    LevelSets levels = new LevelSets(model);
-    Optional<LevelSet> inBox = levels.largestInBox();
-    Optional<LevelSet> unsaturated =
-        inBox
-            .filter(set -> plant.inputs().stream().anyMatch(input -> input.range().isLimited()))
-            .map(
-                set ->
-                    levels.atMost(
-                        tooWeak.isPresent() ? 0 : InputLimits.saturationLevel(model, condition),
-                        set));
+    List<LevelSet> sets;
+    if (model.tracking().isPresent()) {
+      // The design has warned of chatter and of weak inputs, at the places of rest that it found.
+      boolean tooWeak = has(verdicts, Code.TOO_WEAK);
+      sets =
+          AtTarget.of(model, model.tracking().get())
+              .map(
+                  still ->
+                      levelSets(
+                              still.distances(),
+                              conditionOf(still.distances()),
+                              tooWeak,
+                              RESOLVED_AT_TARGET)
+                          .stream()
+                          .map(still::inStates)
+                          .toList())
+              .orElse(List.of());
+    } else {
+      DecreaseCondition condition = conditionOf(model);
+      Plant physical = model.machine().physical();
+      HoldingInput holding = HoldingInput.of(physical, model.graph());
+      Optional<Diagnostic> tooWeak = InputLimits.tooWeak(physical, holding);
+      tooWeak.ifPresent(warnings::add);
+      if (!has(verdicts, Code.UNBOUNDED_INPUT)) {
+        Chatter.find(model, condition, holding).ifPresent(warnings::add);
+      }
+      sets = levelSets(model, condition, tooWeak.isPresent(), RESOLVED_AT_ORIGIN);
+    }
+    Optional<LevelSet> inBox = sets.stream().findFirst().map(Forecast::rounded);
     return new Outlook(
-        box(plant), inBox, unsaturated, Cautions.of(model, degrees, inBox), List.copyOf(warnings));
+        box(model),
+        inBox,
+        sets.stream().skip(1).findFirst().map(Forecast::rounded),
+        Cautions.of(model, degrees, inBox),
+        List.copyOf(warnings));
+  }
+
+  private static boolean has(Verdicts verdicts, Code code) {
+    return verdicts.diagnostics().stream().anyMatch(warning -> warning.code() == code);
+  }
+
+  private static DecreaseCondition conditionOf(Model model) {
+    return DecreaseCondition.of(model, Derivatives.gradient(model.v(), model.plant().x()));
+  }
+
+  /**
+   * The largest in the box, if it was found; then, if there are limits, that in which they suffice.
+   */
+  private static List<LevelSet> levelSets(
+      Model model, DecreaseCondition condition, boolean tooWeak, double nearest) {
+    LevelSets levels = new LevelSets(model);
+    List<LevelSet> sets = new ArrayList<>(levels.largestInBox().stream().toList());
+    if (!sets.isEmpty()
+        && model.plant().inputs().stream().anyMatch(input -> input.range().isLimited())) {
+      sets.add(
+          levels.atMost(
+              tooWeak ? 0 : InputLimits.saturationLevel(model, condition, nearest), sets.get(0)));
+    }
+    return sets;
+  }
+
+  /** To about a thousandth of each extent, and never beyond the box. */
+  private static LevelSet rounded(LevelSet set) {
+    List<Extent> extents = new ArrayList<>();
+    for (Extent extent : set.states()) {
+      double radius = extent.range().radius();
+      int places = radius > 0 ? 2 - (int) Math.floor(StrictMath.log10(radius)) : 12;
+      DoubleUnaryOperator round =
+          end ->
+              extent
+                  .variable()
+                  .range()
+                  .examined()
+                  .clip(
+                      BigDecimal.valueOf(end)
+                          .setScale(places, RoundingMode.HALF_EVEN)
+                          .doubleValue());
+      extents.add(
+          new Extent(
+              extent.variable(),
+              new Range(
+                  round.applyAsDouble(extent.range().lower()),
+                  round.applyAsDouble(extent.range().upper()))));
+    }
+    return new LevelSet(set.level(), List.copyOf(extents));
   }
 
   private static Optional<Diagnostic> outside(Model model, Scenario scenario) {
-    List<Variable> unknowns = model.plant().unknowns();
+    List<Variable> unknowns = model.machine().physical().unknowns();
     for (int i = 0; i < unknowns.size(); i++) {
       Range range = unknowns.get(i).range().examined();
       Formula changing = scenario.changingTruth().get(i);

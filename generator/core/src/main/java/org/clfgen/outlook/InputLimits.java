@@ -22,7 +22,6 @@ import org.clfgen.check.search.Landmarks;
 import org.clfgen.check.search.Objective;
 import org.clfgen.check.search.Projection;
 import org.clfgen.check.search.Search;
-import org.clfgen.check.search.Units;
 import org.clfgen.check.search.Witnesses;
 import org.clfgen.model.HoldingInput;
 import org.clfgen.model.Model;
@@ -42,14 +41,10 @@ final class InputLimits {
   /** V may fall at just the rate where no input acts, which is no saturation. */
   private static final double RATE_SHARE = 1 - 1e-6;
 
-  /** Nearer to the origin, the rounding of a held load outweighs V, and passes for saturation. */
-  private static final double NEAREST = 1e-9;
-
   private InputLimits() {}
 
   /** Looks for unknowns and signals at which no input within the limits holds the origin. */
-  static Optional<Diagnostic> tooWeak(Model model, HoldingInput holding) {
-    Plant plant = model.plant();
+  static Optional<Diagnostic> tooWeak(Plant plant, HoldingInput holding) {
     Region whole = Region.of(plant);
     Bounds bounds = new Bounds(whole);
     Allowance budget = new Allowance(Allowance.forSearchOver(0));
@@ -61,7 +56,9 @@ final class InputLimits {
           Region own = whole.only(List.of(margin));
           Optional<double[]> point = new Witnesses(margin, own, budget).negative();
           if (point.isPresent() && !holding.isUnique()) {
-            return outOfReach(model, whole.with(Units.guess(model, whole), own, point.get()));
+            return outOfReach(
+                plant,
+                whole.with(new Sampler(whole).point(Sampler.Spread.UNIFORM), own, point.get()));
           }
           if (point.isPresent()) {
             String value =
@@ -110,8 +107,8 @@ final class InputLimits {
   }
 
   /** Where several inputs share a load, one beyond its limit may be relieved by the others. */
-  private static Optional<Diagnostic> outOfReach(Model model, double[] suspect) {
-    Plant plant = model.plant();
+  private static Optional<Diagnostic> outOfReach(Plant plant, double[] suspect) {
+    Expr one = plant.u().get(0).graph().one();
     Region whole = Region.of(plant);
     List<Expr> rates = HoldingInput.atOrigin(plant.rates(), plant);
     List<Expr> withoutInputs = HoldingInput.withZeros(rates, plant.u());
@@ -121,9 +118,7 @@ final class InputLimits {
             .map(
                 u ->
                     new Tape(
-                        rates.stream()
-                            .map(new Flow(Map.of(u, model.graph().one()))::rateOf)
-                            .toList(),
+                        rates.stream().map(new Flow(Map.of(u, one))::rateOf).toList(),
                         whole.variables()))
             .toList();
     Sampler sampler = new Sampler(whole);
@@ -134,9 +129,7 @@ final class InputLimits {
           gains.stream().map(column -> column.evaluate(point)).toList(),
           plant.inputs())) {
         Region shown =
-            whole.only(
-                HoldingInput.under(
-                    Collections.nCopies(gains.size(), model.graph().one()), rates, plant));
+            whole.only(HoldingInput.under(Collections.nCopies(gains.size(), one), rates, plant));
         Variable limited =
             plant.inputs().stream()
                 .filter(input -> input.range().isLimited())
@@ -190,8 +183,12 @@ final class InputLimits {
     return size > 1e-9 * (Vectors.length(load) + Vectors.length(u)) && least > 0;
   }
 
-  /** The least V found at which a step saturates, for any unknowns and signals; else infinite. */
-  static double saturationLevel(Model model, DecreaseCondition condition) {
+  /**
+   * The least V found at which a step saturates, for any unknowns and signals; else infinite.
+   *
+   * @param nearest the share of the box within which rounding passes for saturation
+   */
+  static double saturationLevel(Model model, DecreaseCondition condition, double nearest) {
     Graph graph = model.graph();
     List<Expr> equations = new ArrayList<>();
     Expr excess =
@@ -222,10 +219,10 @@ final class InputLimits {
       }
     }
     equations.add(explicitMargins.stream().reduce(Expr::min).orElse(excess));
-    return leastOn(equations, model);
+    return leastOn(equations, model, nearest);
   }
 
-  private static double leastOn(List<Expr> equations, Model model) {
+  private static double leastOn(List<Expr> equations, Model model, double nearest) {
     List<Expr> formulas = new ArrayList<>(equations);
     formulas.add(model.v());
     Region region = Region.of(model.plant()).statesAnd(formulas);
@@ -235,7 +232,7 @@ final class InputLimits {
         new Objective() {
           @Override
           public double at(double[] point) {
-            return region.radius(point) < NEAREST ? Double.NEGATIVE_INFINITY : depth.at(point);
+            return region.radius(point) < nearest ? Double.NEGATIVE_INFINITY : depth.at(point);
           }
 
           @Override
@@ -254,7 +251,7 @@ final class InputLimits {
     double least = Double.POSITIVE_INFINITY;
     for (int round = 0; round < ROUNDS && !budget.isSpent(); round++) {
       for (Iterate peak : search.round()) {
-        least = Math.min(least, region.radius(peak.point()) < 10 * NEAREST ? 0 : -peak.value());
+        least = Math.min(least, region.radius(peak.point()) < 10 * nearest ? 0 : -peak.value());
       }
     }
     return least;

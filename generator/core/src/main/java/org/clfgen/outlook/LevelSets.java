@@ -28,7 +28,6 @@ import org.clfgen.model.Plant;
 import org.clfgen.model.Range;
 import org.clfgen.outlook.Outlook.Extent;
 import org.clfgen.outlook.Outlook.LevelSet;
-import org.clfgen.source.Numbers;
 
 /**
  * Measures the sets V ≤ c, with the estimates at their guesses. While V falls the state stays in
@@ -191,6 +190,6 @@ final class LevelSets {
                 .settle(point, i -> false)
                 .map(start -> side * search.climb(start, STEPS).value())
                 .orElse(outer);
-    return region.clip(state, Numbers.rounded(farthest, 3));
+    return region.clip(state, farthest);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.clfgen.model.Model;
 import org.clfgen.model.Range;
 import org.clfgen.model.Variable;
 import org.clfgen.source.Diagnostic;
@@ -55,6 +56,14 @@ public record Outlook(
     }
   }
 
+  /** The lumps that the laws estimate, unless those are the user's own unknowns. */
+  public static List<Extent> lumpsOf(Model model) {
+    return model.plant().unknowns().stream()
+        .filter(lump -> model.machine().isLumped())
+        .map(lump -> new Extent(lump, lump.range()))
+        .toList();
+  }
+
   /** Such as {@code x in [-1, 1], q[1..3] in [0, 2]}, cut short if there are many. */
   public static String describe(List<Extent> extents) {
     List<String> parts = new ArrayList<>();
@@ -63,6 +72,7 @@ public record Outlook(
       Extent first = extents.get(next);
       Variable last = first.variable();
       while (++next < extents.size()
+          && last.index() > 0
           && extents.get(next).variable().declaredName().equals(last.declaredName())
           && extents.get(next).range().equals(first.range())) {
         last = extents.get(next).variable();

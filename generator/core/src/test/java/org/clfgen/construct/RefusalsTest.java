@@ -27,7 +27,7 @@ class RefusalsTest {
           state x, y | input u | signal w | x' = y + w*x^2 | y' = u: holds the signal w: tracking errors
           state x, y, z | input u | unknown a | x' = y + a*abs(x) | y' = z | z' = u: V would jump where `x` is 0: round that corner off
           state x, y | input u | x' = y + y^3 | y' = u | clf auto(method = backstepping): x' is not affine in y: method = linearization
-          state x, y | input u | x' = y + x^2 | y' = u | clf auto(method = riccati): x' has no input and is not linear in x: narrow the ranges
+          state x, y | input u | x' = y + x^2 | y' = u | clf auto(method = riccati): x' has no input and is not linear in x: narrow the range of each state
           state x, y | input u | x' = y | y' = u | clf auto(output = y): the relative degree of `y` is 1, but the inputs reach 2 states: choose outputs
           state x, y | input u | x' = y | y' = u | clf auto(output = x + 1): is not 0 at the origin: choose outputs
           state x, y | input u | x' = y | y' = u | clf auto(output = sin(x)): changes its sign: narrow the range of x

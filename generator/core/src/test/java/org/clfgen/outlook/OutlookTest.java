@@ -2,6 +2,7 @@ package org.clfgen.outlook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import org.clfgen.calculus.Derivatives;
 import org.clfgen.core.Analysis;
 import org.clfgen.model.Box;
 import org.clfgen.model.Model;
+import org.clfgen.model.Range;
 import org.clfgen.outlook.Outlook.LevelSet;
 import org.clfgen.source.Code;
 import org.clfgen.source.Diagnostic;
@@ -161,6 +163,7 @@ class OutlookTest {
           ''        | in [0, 1]   | normalized(r = 2)                  | escape
           in [-9,9] | in [0, 1]   | standard                           | escape latch
           ''        | in [0, inf] | normalized(r = 2)                  | escape drift
+          in [-9,9] | in [0, 1]   | standard(prediction = 5)           | ''
           ''        | ''          | standard                           | escape
           ''        | ''          | normalized(r = 2, leak = 0.1)      | escape
           ''        | ''          | normalized(r = 2, deadzone = 0.01) | escape
@@ -267,5 +270,54 @@ class OutlookTest {
         .isEqualTo("q[1..200] in [-10, 10], v[1..200] in [-10, 10]");
     assertThat(outlook.inBox().orElseThrow().level()).isCloseTo(50, within(1e-6));
     assertThat(outlook.unsaturated()).isEmpty();
+  }
+
+  private static final String LIFT =
+      """
+      state h in [%s], v in [-2, 2]
+      input f in [0, %s]
+      unknown m in [1, 2], c in [0, 1]
+      h' = v
+      m*v' = f - c*v - 10*m
+      clf auto
+      adapt auto
+      """;
+
+  @Test
+  void aLumpedPlantIsToldOfInItsOwnUnknowns() {
+    String law = "control min_norm(rate = 2)";
+    Diagnostic chatter = accepted(LIFT.formatted("-1, 1", 20) + law).diagnostics().get(0);
+    assertThat(chatter.help().orElseThrow()).endsWith("{ f = 10*m }`");
+    assertThat(warnings(LIFT.formatted("-1, 1", 20) + law + " { f = 10*m }")).isEmpty();
+    assertThat(
+            accepted(LIFT.formatted("-1, 1", 19) + law + " { f = 10*m }")
+                .diagnostics()
+                .get(0)
+                .message())
+        .contains("m = 2");
+  }
+
+  /** The level set about a target is that of the same plant with its origin there. */
+  @Test
+  void aTrackingModelHasItsOutlookInItsOwnCoordinates() {
+    String rest =
+        "control min_norm(rate = 2)\ntrack h = %s\nscenario s(duration = 1) { h = %s, m = %s, c = 0 }";
+    Outlook high = outlook(LIFT.formatted("4, 6", 40) + rest.formatted(5.5, 4, 1));
+    Outlook low = outlook(LIFT.formatted("-1.5, 0.5", 40) + rest.formatted(0, 3, 3));
+
+    assertThat(Outlook.describe(high.box()))
+        .isEqualTo("h in [4, 6], v in [-2, 2], m in [1, 2], c in [0, 1]");
+    assertThat(high.inBox().orElseThrow().states().get(0).range().middle())
+        .isCloseTo(5.5, within(1e-9));
+    assertThat(high.inBox().orElseThrow().states().get(1).range()).isEqualTo(new Range(-2, 2));
+    assertThat(high.inBox().orElseThrow().level())
+        .isCloseTo(low.inBox().orElseThrow().level(), withinPercentage(1e-6));
+    assertThat(high.unsaturated().orElseThrow().level()).isPositive();
+    assertThat(high.cautions()).isEmpty();
+    assertThat(high.warnings()).isEmpty();
+    assertThat(low.cautions())
+        .extracting(Outlook.Caution::kind)
+        .containsExactly(Outlook.Caution.Kind.START);
+    assertThat(low.warnings()).extracting(Diagnostic::code).containsExactly(Code.OUTSIDE);
   }
 }

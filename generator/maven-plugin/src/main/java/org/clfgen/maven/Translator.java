@@ -14,6 +14,7 @@ import org.clfgen.core.Settings;
 import org.clfgen.core.Target;
 import org.clfgen.emit.SourceFile;
 import org.clfgen.host.Workers;
+import org.clfgen.outlook.Outlook;
 import org.clfgen.source.Diagnostic;
 import org.clfgen.source.Outcome;
 import org.clfgen.source.Source;
@@ -78,6 +79,15 @@ final class Translator {
     Optional<Verdicts> verdicts = analysis.verdicts();
     verdicts.flatMap(Verdicts::positive).ifPresent(v -> parts.add("positivity " + v.kind().id()));
     verdicts.flatMap(Verdicts::decrease).ifPresent(v -> parts.add("decrease " + v.kind().id()));
+    analysis
+        .model()
+        .map(Outlook::lumpsOf)
+        .filter(lumps -> !lumps.isEmpty())
+        .ifPresent(lumps -> parts.add("lumps " + Outlook.describe(lumps)));
+    analysis.model().flatMap(model -> model.adaptation().chosen()).ifPresent(parts::add);
+    analysis.outlook().stream()
+        .flatMap(outlook -> outlook.cautions().stream())
+        .forEach(caution -> parts.add("caution " + caution.kind().id()));
     return parts.toString();
   }
 }

@@ -26,7 +26,10 @@ public final class CheckJson {
         .put("largestR", degrees.map(all -> degree(all.largestR())))
         .put("matched", analysis.verdicts().map(Verdicts::matched))
         .put("unknowns", degrees.map(CheckJson::unknowns).orElse(List.of()))
+        .put("lumps", extents(analysis.model().map(Outlook::lumpsOf).orElse(List.of())))
         .put("clf", clf(analysis))
+        .put("notes", CheckSummary.notes(analysis))
+        .put("adapt", CheckSummary.chosen(analysis))
         .put("operations", findings.validated().map(each -> each.operations().total()))
         .put("validated", findings.validated().map(each -> each.validation().points()))
         .put(

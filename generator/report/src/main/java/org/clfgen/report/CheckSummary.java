@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.clfgen.check.Verdict;
 import org.clfgen.check.Verdicts;
@@ -18,6 +17,7 @@ import org.clfgen.degree.Degree;
 import org.clfgen.degree.Degrees;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
+import org.clfgen.model.Tracking;
 import org.clfgen.outlook.Outlook;
 import org.clfgen.simulate.Sweep;
 import org.clfgen.simulate.Variant;
@@ -28,6 +28,8 @@ import org.clfgen.source.Numbers;
 /** What {@code check} has to say about one file, in words. */
 public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
   private static final Pattern CAUTION_LINE = Pattern.compile("\\S.{0,78}(?= |$)|\\S+");
+
+  private static final Pattern NOTE_LINE = Pattern.compile("\\S.{0,96}(?= |$)|\\S+");
 
   public static CheckSummary of(Analysis analysis) {
     return new CheckSummary(
@@ -63,6 +65,11 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
           lines.add(line("validated", controller.validation().evidence()));
           lines.add(line("one step", controller.operations().toString()));
         });
+    if (!notes(analysis).isEmpty()) {
+      lines.add("\nDesign");
+      notes(analysis)
+          .forEach(note -> wrapped(note, NOTE_LINE).forEach(part -> lines.add("  " + part)));
+    }
     if (!cautions(analysis).isEmpty()) {
       lines.add("\nCautions");
       lines.addAll(cautionLines());
@@ -80,6 +87,9 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
                         + method(construction)
                         + ". These lines can stand in place of `clf auto`.\n"
                         + construction.text().stripTrailing()));
+    chosen(analysis)
+        .ifPresent(
+            statement -> lines.add("\n# This can stand in place of `adapt auto`.\n" + statement));
     return String.join("\n", lines);
   }
 
@@ -87,6 +97,11 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
   static Map<String, String> facts(Analysis analysis) {
     Map<String, String> facts = new LinkedHashMap<>();
     analysis.model().ifPresent(model -> facts.put("system", system(model)));
+    analysis
+        .model()
+        .map(Outlook::lumpsOf)
+        .filter(lumps -> !lumps.isEmpty())
+        .ifPresent(lumps -> facts.put("lumps", Outlook.describe(lumps)));
     analysis.verdicts().ifPresent(verdicts -> addVerdicts(verdicts, analysis.outlook(), facts));
     analysis
         .degrees()
@@ -121,7 +136,7 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
         Numbers.count(plant.states().size(), "state"),
         Numbers.count(plant.inputs().size(), "input"),
         plant.signals().isEmpty() ? "" : Numbers.count(plant.signals().size(), "signal") + ", ",
-        Numbers.count(plant.unknowns().size(), "unknown"));
+        Numbers.count(model.machine().physical().unknowns().size(), "unknown"));
   }
 
   private static void addVerdicts(
@@ -161,12 +176,25 @@ public record CheckSummary(Analysis analysis, Optional<Validated> validated) {
     List<String> lines = new ArrayList<>();
     for (Outlook.Caution caution : cautions(analysis)) {
       String label = caution.kind().id();
-      for (MatchResult part : CAUTION_LINE.matcher(caution.message()).results().toList()) {
-        lines.add(line(label, part.group().strip()));
+      for (String part : wrapped(caution.message(), CAUTION_LINE)) {
+        lines.add(line(label, part));
         label = "";
       }
     }
     return lines;
+  }
+
+  private static List<String> wrapped(String text, Pattern line) {
+    return line.matcher(text).results().map(part -> part.group().strip()).toList();
+  }
+
+  /** What the design of a tracking model has to say, a sentence each. */
+  static List<String> notes(Analysis analysis) {
+    return analysis.model().flatMap(Model::tracking).map(Tracking::notes).orElse(List.of());
+  }
+
+  static Optional<String> chosen(Analysis analysis) {
+    return analysis.model().flatMap(model -> model.adaptation().chosen());
   }
 
   static List<Outlook.Caution> cautions(Analysis analysis) {

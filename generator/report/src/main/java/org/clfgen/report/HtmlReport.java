@@ -105,6 +105,10 @@ public final class HtmlReport {
         .limit(MOST_RUNS_IN_DETAIL)
         .forEach(
             each -> html.append(element("dt", "warning")).append(element("dd", each.message())));
+    CheckSummary.notes(analysis)
+        .forEach(note -> html.append(element("dt", "design")).append(element("dd", note)));
+    CheckSummary.chosen(analysis)
+        .ifPresent(law -> html.append(element("dt", "adapt auto")).append(element("dd", law)));
     CheckSummary.cautions(analysis)
         .forEach(
             each -> html.append(element("dt", "caution")).append(element("dd", each.message())));

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.clfgen.construct.structure.Chain;
 import org.clfgen.construct.structure.Equations;
+import org.clfgen.construct.structure.OutputChain;
 import org.clfgen.construct.structure.Row;
 import org.clfgen.construct.text.Candidate;
 import org.clfgen.construct.text.ClfScript;
@@ -32,7 +32,8 @@ public final class Backstepping {
         script -> {
           double omega = frequency(equations);
           form.chains().stream()
-              .collect(Collectors.groupingBy(Chain::length, TreeMap::new, Collectors.toList()))
+              .collect(
+                  Collectors.groupingBy(OutputChain::length, TreeMap::new, Collectors.toList()))
               .descendingMap()
               .values()
               .forEach(alike -> write(script, alike, equations, omega));
@@ -41,11 +42,11 @@ public final class Backstepping {
 
   /** Chains of one length are stepped through together, as a vector. */
   private static void write(
-      ClfScript script, List<Chain> chains, Equations equations, double omega) {
+      ClfScript script, List<OutputChain> chains, Equations equations, double omega) {
     double rate = equations.rate();
     int length = chains.get(0).length();
     List<String> z = new ArrayList<>();
-    z.add(script.define("z1", script.column(chains.stream().map(Chain::output).toList())));
+    z.add(script.define("z1", script.column(chains.stream().map(OutputChain::output).toList())));
     for (int i = 1; i < length; i++) {
       String derivative =
           "ddt(" + z.get(i - 1) + ")" + (omega == 1 ? "" : "/" + Literals.text(omega));
@@ -54,7 +55,7 @@ public final class Backstepping {
       z.add(script.define("z" + (i + 1), derivative + " + " + rest));
     }
     List<Row> slopes = new ArrayList<>();
-    for (Chain chain : chains) {
+    for (OutputChain chain : chains) {
       Row before = Row.ZERO;
       Row error = chain.slopes().get(0);
       for (int i = 0; i < length; i++) {

@@ -15,11 +15,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
-import org.clfgen.construct.structure.Chain;
 import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.structure.GainBlock;
 import org.clfgen.construct.structure.GainMatrix;
 import org.clfgen.construct.structure.Levels;
+import org.clfgen.construct.structure.OutputChain;
 import org.clfgen.construct.structure.Pivots;
 import org.clfgen.construct.text.Obstacle;
 
@@ -72,11 +72,11 @@ final class Cascade {
 
   NormalForm normalForm() throws Obstacle {
     Set<Integer> taken = new HashSet<>(next.values());
-    List<Chain> chains = new ArrayList<>();
+    List<OutputChain> chains = new ArrayList<>();
     members.forEach(
         (state, level) -> {
           if (!taken.contains(state)) {
-            chains.add(Chain.from(equations, state, level + 1));
+            chains.add(OutputChain.from(equations, state, level + 1));
           }
         });
     List<Integer> internal =

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.clfgen.algebra.Expr;
-import org.clfgen.construct.structure.Chain;
 import org.clfgen.construct.structure.Coordinate;
 import org.clfgen.construct.structure.Elimination;
 import org.clfgen.construct.structure.Equations;
+import org.clfgen.construct.structure.OutputChain;
 import org.clfgen.construct.structure.Row;
 import org.clfgen.construct.text.Candidate;
 import org.clfgen.construct.text.ClfScript;
@@ -85,7 +85,7 @@ public final class Linearization {
     List<Row> b = equations.b();
     List<Reach> reaches = new ArrayList<>();
     for (int state : equations.states()) {
-      List<Row> slopes = Chain.from(equations, state, equations.states().size()).slopes();
+      List<Row> slopes = OutputChain.from(equations, state, equations.states().size()).slopes();
       IntStream.range(0, slopes.size())
           .mapToObj(k -> new Reach(state, k + 1, slopes.get(k).times(b)))
           .filter(reach -> !reach.gains().columns().isEmpty())
@@ -104,7 +104,8 @@ public final class Linearization {
         .toList();
   }
 
-  private static Regulator integrators(ClfScript script, List<Chain> chains, Weights weights) {
+  private static Regulator integrators(
+      ClfScript script, List<OutputChain> chains, Weights weights) {
     List<Row> a = new ArrayList<>();
     List<Row> b = new ArrayList<>();
     for (int k = 0; k < chains.size(); k++) {
@@ -116,9 +117,9 @@ public final class Linearization {
     return new Regulator(coordinates(script, chains), a, b, i -> true, weights);
   }
 
-  private static List<Coordinate> coordinates(ClfScript script, List<Chain> chains) {
+  private static List<Coordinate> coordinates(ClfScript script, List<OutputChain> chains) {
     List<Coordinate> psi = new ArrayList<>();
-    for (Chain chain : chains) {
+    for (OutputChain chain : chains) {
       String y = "";
       for (int i = 0; i < chain.length(); i++) {
         String formula = chain.formulas().getOrDefault(i, "ddt(" + y + ")");

@@ -3,8 +3,8 @@ package org.clfgen.construct.method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.clfgen.construct.structure.Chain;
 import org.clfgen.construct.structure.Equations;
+import org.clfgen.construct.structure.OutputChain;
 import org.clfgen.construct.text.Candidate;
 import org.clfgen.construct.text.Candidate.Standing;
 
@@ -18,7 +18,7 @@ import org.clfgen.construct.text.Candidate.Standing;
  * @param driven those of them that the chains act on
  */
 record NormalForm(
-    List<Chain> chains,
+    List<OutputChain> chains,
     boolean usesUnknowns,
     List<Integer> internal,
     QuadraticSum internalEnergy,

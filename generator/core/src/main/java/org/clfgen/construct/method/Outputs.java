@@ -13,10 +13,10 @@ import org.clfgen.algebra.Op;
 import org.clfgen.calculus.Derivatives;
 import org.clfgen.calculus.Flow;
 import org.clfgen.calculus.Jacobian;
-import org.clfgen.construct.structure.Chain;
 import org.clfgen.construct.structure.Equations;
 import org.clfgen.construct.structure.GainMatrix;
 import org.clfgen.construct.structure.Levels;
+import org.clfgen.construct.structure.OutputChain;
 import org.clfgen.construct.structure.Pivots;
 import org.clfgen.construct.structure.Row;
 import org.clfgen.construct.structure.SamplePoints;
@@ -35,7 +35,7 @@ final class Outputs {
   private final Jacobian byInput;
   private final List<Integer> internal;
 
-  private final List<Chain> chains = new ArrayList<>();
+  private final List<OutputChain> chains = new ArrayList<>();
   private final List<Expr> coordinates = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
 
@@ -72,7 +72,10 @@ final class Outputs {
   static Obstacle signalIn(String derivative, Expr signal) {
     return new Obstacle(
         derivative + " has no input and holds the signal " + signal + ", which V may not depend on",
-        "write the states as tracking errors, so that " + signal + " acts only beside an input");
+        Obstacle.USE_TRACK
+            + "; or write the states as tracking errors, so that "
+            + signal
+            + " acts only beside an input");
   }
 
   private void differentiate(Expr output) throws Obstacle {
@@ -96,7 +99,7 @@ final class Outputs {
       if (!gains.isEmpty()) {
         decoupling.add(gains);
         lastNames.add(name);
-        chains.add(new Chain(slopes, formulas));
+        chains.add(new OutputChain(slopes, formulas));
         return;
       }
       if (slopes.size() >= equations.states().size()) {
@@ -157,7 +160,7 @@ final class Outputs {
           "the relative degree of "
               + Obstacle.listed(chains.stream().map(chain -> "`" + chain.output() + "`").toList())
               + " is "
-              + Obstacle.listed(chains.stream().map(Chain::length).toList())
+              + Obstacle.listed(chains.stream().map(OutputChain::length).toList())
               + ", but the inputs reach "
               + wanted
               + " states",

@@ -198,7 +198,8 @@ public final class Equations {
       if (drift.isPresent()) {
         throw new Obstacle(
             name(state) + "' has no input, and is not 0 at the origin" + drift.get(),
-            "write the states as distances from an equilibrium, so that "
+            Obstacle.USE_TRACK
+                + "; or write the states as distances from an equilibrium, so that "
                 + name(state)
                 + "' is 0 there whatever the unknowns and signals are");
       }

@@ -3,8 +3,8 @@ package org.clfgen.emit.c;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.clfgen.emit.print.CodeStatement;
 import org.clfgen.emit.print.StagePrinter;
-import org.clfgen.emit.print.Statement;
 import org.clfgen.law.ControllerLaw;
 import org.clfgen.law.Slot.Store;
 import org.clfgen.law.Stage;
@@ -41,25 +41,25 @@ final class CCalls implements StagePrinter.Calls {
 
   /** The body of a function. */
   String body(List<Stage> stages) {
-    List<Statement> body = new ArrayList<>(lawResults());
+    List<CodeStatement> body = new ArrayList<>(lawResults());
     if (stages.stream().anyMatch(Stage.Copy.class::isInstance)) {
-      body.add(new Statement.Simple(functions.type() + " saved[" + law.savedSize() + "]"));
+      body.add(new CodeStatement.Simple(functions.type() + " saved[" + law.savedSize() + "]"));
     }
     body.addAll(StagePrinter.print(stages, functions, this));
     return CText.body(body);
   }
 
   /** Declares what the law writes besides the input. */
-  List<Statement> lawResults() {
-    List<Statement> declarations = new ArrayList<>();
+  List<CodeStatement> lawResults() {
+    List<CodeStatement> declarations = new ArrayList<>();
     String zero = functions.number(0);
     if (law.ratedSize() > 0) {
       declarations.add(
-          new Statement.Simple(functions.type() + " rate[" + law.ratedSize() + "] = {0}"));
+          new CodeStatement.Simple(functions.type() + " rate[" + law.ratedSize() + "] = {0}"));
     }
     for (String scalar : List.of("leak", "stiffness")) {
       if (lawCall.uses(scalar)) {
-        declarations.add(new Statement.Simple(functions.type() + " " + scalar + " = " + zero));
+        declarations.add(new CodeStatement.Simple(functions.type() + " " + scalar + " = " + zero));
       }
     }
     return declarations;

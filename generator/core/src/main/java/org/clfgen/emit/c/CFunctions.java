@@ -1,7 +1,7 @@
 package org.clfgen.emit.c;
 
+import static org.clfgen.emit.print.CodeStatement.WRAP;
 import static org.clfgen.emit.print.RoutinePrinter.WORK;
-import static org.clfgen.emit.print.Statement.WRAP;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.clfgen.emit.print.CodeStatement;
 import org.clfgen.emit.print.RoutinePrinter;
-import org.clfgen.emit.print.Statement;
 import org.clfgen.law.Precision;
 import org.clfgen.law.Routine;
 import org.clfgen.law.Slot.Store;
@@ -57,13 +57,13 @@ final class CFunctions extends CSyntax {
     Map<Store, String> stores = new EnumMap<>(Store.class);
     routine.stores().forEach(store -> stores.put(store, renamed.getOrDefault(store, name(store))));
     RoutinePrinter.Body body = printer.print(name, routine, stores);
-    List<Statement> statements = new ArrayList<>();
+    List<CodeStatement> statements = new ArrayList<>();
     List<Parameter> parameters = new ArrayList<>();
     for (Parameter parameter : body.printed().parameters()) {
       if (parameter.name().equals(WORK)) {
-        statements.add(new Statement.Simple(type() + " " + WORK + "[" + body.workSize() + "]"));
+        statements.add(new CodeStatement.Simple(type() + " " + WORK + "[" + body.workSize() + "]"));
       } else if (parameter.name().equals(LEVERAGE)) {
-        statements.add(new Statement.Simple(type() + " " + LEVERAGE + "[" + inputs + "]"));
+        statements.add(new CodeStatement.Simple(type() + " " + LEVERAGE + "[" + inputs + "]"));
       } else {
         parameters.add(parameter);
       }

@@ -1,18 +1,18 @@
 package org.clfgen.emit.c;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.clfgen.emit.print.Statement.WRAP;
+import static org.clfgen.emit.print.CodeStatement.WRAP;
 
 import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.clfgen.emit.Unprintable;
+import org.clfgen.emit.print.CodeStatement;
 import org.clfgen.emit.print.Spelling;
-import org.clfgen.emit.print.Statement;
 
 /** Lays out statements, and turns users' text into comments and strings. */
-final class CText implements Statement.Visitor {
+final class CText implements CodeStatement.Visitor {
   private static final int WIDTH = 100;
 
   /** The longest string that C99 promises to compile. */
@@ -24,7 +24,7 @@ final class CText implements Statement.Visitor {
   private CText() {}
 
   /** The lines of a function's body. */
-  static String body(List<Statement> statements) {
+  static String body(List<CodeStatement> statements) {
     CText layout = new CText();
     statements.forEach(statement -> statement.accept(layout));
     return layout.text.toString().stripTrailing();
@@ -92,18 +92,18 @@ final class CText implements Statement.Visitor {
   }
 
   @Override
-  public void simple(Statement.Simple statement) {
+  public void simple(CodeStatement.Simple statement) {
     line(statement.text() + ";");
   }
 
   @Override
-  public void comment(Statement.Comment statement) {
+  public void comment(CodeStatement.Comment statement) {
     text.append(text.isEmpty() ? "" : "\n");
     line("/* " + String.join("\n" + indent + "   ", statement.lines()) + " */");
   }
 
   @Override
-  public void block(Statement.Block statement) {
+  public void block(CodeStatement.Block statement) {
     String outer = indent;
     line(statement.head() + " {");
     indent += "  ";

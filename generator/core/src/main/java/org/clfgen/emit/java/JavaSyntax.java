@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import javax.lang.model.SourceVersion;
 import org.clfgen.algebra.Op;
+import org.clfgen.emit.print.CodeStatement;
 import org.clfgen.emit.print.Spelling;
-import org.clfgen.emit.print.Statement;
 import org.clfgen.emit.print.Syntax;
 import org.clfgen.emit.schedule.MethodSplitter;
 import org.clfgen.law.Result;
@@ -50,23 +50,23 @@ abstract class JavaSyntax implements Syntax {
     return CodeBlock.builder().addNamed(text, TYPES).build();
   }
 
-  static CodeBlock code(List<Statement> statements) {
+  static CodeBlock code(List<CodeStatement> statements) {
     CodeBlock.Builder code = CodeBlock.builder();
-    Statement.Visitor layout =
-        new Statement.Visitor() {
+    CodeStatement.Visitor layout =
+        new CodeStatement.Visitor() {
           @Override
-          public void simple(Statement.Simple statement) {
+          public void simple(CodeStatement.Simple statement) {
             code.addStatement(code(statement.text()));
           }
 
           @Override
-          public void comment(Statement.Comment statement) {
+          public void comment(CodeStatement.Comment statement) {
             code.add(code.isEmpty() ? "" : "\n");
             statement.lines().forEach(text -> code.add("// $L\n", text));
           }
 
           @Override
-          public void block(Statement.Block statement) {
+          public void block(CodeStatement.Block statement) {
             code.beginControlFlow("$L", code(statement.head()));
             code.add(code(statement.body())).endControlFlow();
           }

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.Modifier;
+import org.clfgen.emit.print.CodeStatement;
 import org.clfgen.emit.print.RoutinePrinter;
-import org.clfgen.emit.print.Statement;
 import org.clfgen.law.Routine;
 import org.clfgen.law.Slot;
 
@@ -102,9 +102,9 @@ final class Methods extends JavaSyntax {
             .addParameter(double[].class, "values");
     int parts = 0;
     for (int from = 0; from < values.size(); from += NUMBERS_PER_PART) {
-      List<Statement> stores = new ArrayList<>();
+      List<CodeStatement> stores = new ArrayList<>();
       for (int i = from; i < Math.min(from + NUMBERS_PER_PART, values.size()); i++) {
-        stores.add(new Statement.Simple("values[" + i + "] = " + number(values.get(i))));
+        stores.add(new CodeStatement.Simple("values[" + i + "] = " + number(values.get(i))));
       }
       Printed body = new Printed(stores, List.of(new Parameter("values", false, true)));
       whole.addStatement("$L", part(name + "Part" + ++parts, body));

@@ -1,6 +1,6 @@
 package org.clfgen.emit.print;
 
-import static org.clfgen.emit.print.Statement.WRAP;
+import static org.clfgen.emit.print.CodeStatement.WRAP;
 
 import java.util.List;
 import java.util.function.Function;

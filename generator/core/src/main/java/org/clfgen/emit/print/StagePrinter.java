@@ -31,22 +31,22 @@ public final class StagePrinter implements Stage.Visitor {
 
   private final Syntax syntax;
   private final Calls calls;
-  private final List<Statement> statements = new ArrayList<>();
+  private final List<CodeStatement> statements = new ArrayList<>();
 
   private StagePrinter(Syntax syntax, Calls calls) {
     this.syntax = syntax;
     this.calls = calls;
   }
 
-  public static List<Statement> print(List<Stage> stages, Syntax syntax, Calls calls) {
-    List<Statement> body = new StagePrinter(syntax, calls).nested(stages);
-    body.add(new Statement.Simple("return status"));
+  public static List<CodeStatement> print(List<Stage> stages, Syntax syntax, Calls calls) {
+    List<CodeStatement> body = new StagePrinter(syntax, calls).nested(stages);
+    body.add(new CodeStatement.Simple("return status"));
     return body;
   }
 
   @Override
   public void runLaw() {
-    statements.add(new Statement.Simple(calls.statusType() + " status = " + calls.law()));
+    statements.add(new CodeStatement.Simple(calls.statusType() + " status = " + calls.law()));
   }
 
   @Override
@@ -70,28 +70,29 @@ public final class StagePrinter implements Stage.Visitor {
 
   @Override
   public void copy(Stage.Copy stage) {
-    statements.add(new Statement.Simple(calls.copy(stage)));
+    statements.add(new CodeStatement.Simple(calls.copy(stage)));
   }
 
   @Override
   public void attempt(Stage.Attempt stage) {
-    statements.add(new Statement.Simple(calls.faultType() + " cause = " + calls.attempt(stage)));
-    List<Statement> undo = nested(stage.undo());
+    statements.add(
+        new CodeStatement.Simple(calls.faultType() + " cause = " + calls.attempt(stage)));
+    List<CodeStatement> undo = nested(stage.undo());
     undo.add(failure("cause"));
     addIf("cause != " + syntax.constant(Fault.NONE), undo);
   }
 
-  private List<Statement> nested(List<Stage> stages) {
+  private List<CodeStatement> nested(List<Stage> stages) {
     StagePrinter inner = new StagePrinter(syntax, calls);
     stages.forEach(stage -> stage.accept(inner));
     return inner.statements;
   }
 
-  private Statement failure(String cause) {
-    return new Statement.Simple("return " + calls.fail(cause));
+  private CodeStatement failure(String cause) {
+    return new CodeStatement.Simple("return " + calls.fail(cause));
   }
 
-  private void addIf(String condition, List<Statement> body) {
-    statements.add(new Statement.Block("if (" + condition + ")", body));
+  private void addIf(String condition, List<CodeStatement> body) {
+    statements.add(new CodeStatement.Block("if (" + condition + ")", body));
   }
 }

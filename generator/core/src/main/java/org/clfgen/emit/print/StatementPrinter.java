@@ -1,8 +1,8 @@
 package org.clfgen.emit.print;
 
+import static org.clfgen.emit.print.CodeStatement.WRAP;
 import static org.clfgen.emit.print.RoutinePrinter.SATURATED;
 import static org.clfgen.emit.print.RoutinePrinter.WORK;
-import static org.clfgen.emit.print.Statement.WRAP;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,7 +40,7 @@ final class StatementPrinter implements Step.Visitor {
   private final Map<Expr, Integer> workSlots;
   private final ExpressionPrinter expressions;
   private final Map<Expr, String> variables = new HashMap<>();
-  private final List<Statement> statements = new ArrayList<>();
+  private final List<CodeStatement> statements = new ArrayList<>();
   private final Scope scope;
   private final SortedMap<String, Parameter> parameters;
 
@@ -110,7 +110,7 @@ final class StatementPrinter implements Step.Visitor {
 
   @Override
   public void remark(Step.Remark step) {
-    statements.add(new Statement.Comment(step.text().lines().toList()));
+    statements.add(new CodeStatement.Comment(step.text().lines().toList()));
   }
 
   @Override
@@ -148,7 +148,7 @@ final class StatementPrinter implements Step.Visitor {
     lines.lines().forEach(body::add);
     String i = body.counter;
     String head = "for (int " + i + " = 0; " + i + " < " + step.count() + "; " + i + "++)";
-    statements.add(new Statement.Block(head, body.statements));
+    statements.add(new CodeStatement.Block(head, body.statements));
   }
 
   @Override
@@ -162,16 +162,16 @@ final class StatementPrinter implements Step.Visitor {
   }
 
   private void exitIf(String condition, List<Slot> cleared, Result result) {
-    List<Statement> body = new ArrayList<>();
+    List<CodeStatement> body = new ArrayList<>();
     for (Slot slot : cleared) {
-      body.add(new Statement.Simple(place(slot, true) + " = " + syntax.number(0)));
+      body.add(new CodeStatement.Simple(place(slot, true) + " = " + syntax.number(0)));
     }
-    body.add(new Statement.Simple("return " + syntax.constant(result)));
-    statements.add(new Statement.Block("if (" + condition + ")", body));
+    body.add(new CodeStatement.Simple("return " + syntax.constant(result)));
+    statements.add(new CodeStatement.Block("if (" + condition + ")", body));
   }
 
   private void simple(String text) {
-    statements.add(new Statement.Simple(text));
+    statements.add(new CodeStatement.Simple(text));
   }
 
   private void define(Expr value) {

@@ -39,7 +39,7 @@ public interface Syntax {
    *
    * @param parameters what it touches, in a fixed order
    */
-  record Printed(List<Statement> statements, List<Parameter> parameters) {
+  record Printed(List<CodeStatement> statements, List<Parameter> parameters) {
     public String arguments() {
       return String.join(", ", parameters.stream().map(Parameter::name).toList());
     }

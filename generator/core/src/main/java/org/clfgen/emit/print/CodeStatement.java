@@ -3,7 +3,7 @@ package org.clfgen.emit.print;
 import java.util.List;
 
 /** Printed code, which a back end has only to lay out. */
-public sealed interface Statement {
+public sealed interface CodeStatement {
   /** Stands for a space at which a long line may break. */
   String WRAP = "$W";
 
@@ -19,7 +19,7 @@ public sealed interface Statement {
   }
 
   /** A statement without its semicolon. */
-  record Simple(String text) implements Statement {
+  record Simple(String text) implements CodeStatement {
     @Override
     public void accept(Visitor visitor) {
       visitor.simple(this);
@@ -27,7 +27,7 @@ public sealed interface Statement {
   }
 
   /** The compiler's own words, never a user's. */
-  record Comment(List<String> lines) implements Statement {
+  record Comment(List<String> lines) implements CodeStatement {
     @Override
     public void accept(Visitor visitor) {
       visitor.comment(this);
@@ -35,7 +35,7 @@ public sealed interface Statement {
   }
 
   /** Statements in braces, after a head such as {@code if (x > 0.0)}. */
-  record Block(String head, List<Statement> body) implements Statement {
+  record Block(String head, List<CodeStatement> body) implements CodeStatement {
     @Override
     public void accept(Visitor visitor) {
       visitor.block(this);

@@ -10,14 +10,14 @@ import java.util.Map;
  * @param slopes the gradient of each at the nominal point
  * @param formulas by order: the output, and any derivative that {@code ddt} cannot give
  */
-public record Chain(List<Row> slopes, Map<Integer, String> formulas) {
+public record OutputChain(List<Row> slopes, Map<Integer, String> formulas) {
   /** The chain of a state, in a plant whose unactuated states rest at the origin. */
-  public static Chain from(Equations equations, int state, int length) {
+  public static OutputChain from(Equations equations, int state, int length) {
     List<Row> slopes = new ArrayList<>(List.of(Row.unit(state)));
     while (slopes.size() < length) {
       slopes.add(slopes.get(slopes.size() - 1).times(equations.a()));
     }
-    return new Chain(slopes, Map.of(0, equations.name(state)));
+    return new OutputChain(slopes, Map.of(0, equations.name(state)));
   }
 
   public int length() {

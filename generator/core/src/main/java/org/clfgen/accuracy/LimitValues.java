@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Gives a value to a bounded formula that has no power series where its denominator is 0, such as
  * x*log(abs(x)): its limit, or the mean of its two sides, or else 0.
  */
-final class Limits {
+final class LimitValues {
   private static final int LENGTH = 4;
 
   private final Set<Expr> states;
@@ -31,7 +31,7 @@ final class Limits {
   private final Map<Pivot, Expansion> aroundOrigin = new HashMap<>();
   private @Nullable Domain speck;
 
-  Limits(Plant plant, Domain directions) {
+  LimitValues(Plant plant, Domain directions) {
     this.states = new HashSet<>(plant.x());
     this.directions = directions;
   }
