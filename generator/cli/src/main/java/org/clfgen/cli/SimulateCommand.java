@@ -134,7 +134,7 @@ final class SimulateCommand implements Callable<Integer> {
       throw Failure.at(
           file.toString(),
           "there is no scenario to simulate; add one like this, with your own values:\n"
-              + ScenarioText.example(model.plant()));
+              + ScenarioText.example(model.machine().physical()));
     }
     if (scenario != null && !names.contains(scenario)) {
       throw Failure.usage(

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 class ReportInBrowserTest extends CommandTest {
   private static final String FIRST_RUN = "0,114,178";
   private static final String SECOND_RUN = "230,159,0";
+  private static final String GUIDE = "27,31,36";
   private static final String AXIS_LABEL = "89,99,110";
   private static final String COUNT_PIXELS =
       """
@@ -152,6 +153,15 @@ class ReportInBrowserTest extends CommandTest {
 
     assertThat(page.locator(".message").first().innerText()).contains("diverged");
     assertThat(pixels(page.locator("#states canvas"), FIRST_RUN)).isGreaterThan(500);
+  }
+
+  @Test
+  void drawsATrackedOutputAgainstItsTarget() throws IOException {
+    open(write("Lift.clf", SimulatedTrackingTest.LIFT + SimulatedTrackingTest.LOADED));
+
+    assertThat(page.locator("#outputs figcaption").innerText()).isEqualTo("height");
+    assertThat(pixels(page.locator("#outputs canvas"), FIRST_RUN)).isGreaterThan(500);
+    assertThat(pixels(page.locator("#outputs canvas"), GUIDE)).isGreaterThan(50);
   }
 
   private void open(Path model, String... options) {

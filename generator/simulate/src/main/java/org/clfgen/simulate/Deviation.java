@@ -13,8 +13,12 @@ final class Deviation {
   /** A run has settled once its deviation stays within this share of the reference. */
   static final double SETTLED = 0.02;
 
+  /** In scales. A target that turns for ever does not widen the band for ever. */
+  private static final double WHOLE_SPAN = 2;
+
   private final boolean isTracking;
   private final double[] scales;
+  private final double[] turns;
   private final double[] scaled;
   private final double[] firstTargets;
   private boolean startsAtRest;
@@ -29,12 +33,13 @@ final class Deviation {
         isTracking
             ? IntStream.range(0, firstTargets.length).mapToDouble(signature::outputScale).toArray()
             : variant.stateScales();
+    turns = variant.turns();
     scaled = new double[scales.length];
   }
 
   void add(Sample sample) {
     for (int i = 0; i < scales.length; i++) {
-      scaled[i] = (isTracking ? sample.error(i) : sample.state(i)) / scales[i];
+      scaled[i] = (isTracking ? sample.error(i) : shortWay(sample.state(i), turns[i])) / scales[i];
     }
     size = Columns.norm(scaled, 0, scaled.length);
     if (sample.index() == 0) {
@@ -47,10 +52,14 @@ final class Deviation {
         scaled[i] = (sample.target(i) - firstTargets[i]) / scales[i];
       }
       double move = Columns.norm(scaled, 0, scaled.length);
-      reference = Math.max(reference, Math.max(move, Math.min(size, 1)));
+      reference = Math.max(reference, Math.min(Math.max(move, size), WHOLE_SPAN));
     } else if (startsAtRest) {
       reference = Math.max(reference, size);
     }
+  }
+
+  private static double shortWay(double angle, double turn) {
+    return Math.abs(angle) <= turn / 2 ? angle : Math.IEEEremainder(angle, turn);
   }
 
   double size() {

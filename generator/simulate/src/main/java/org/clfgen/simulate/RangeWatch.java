@@ -43,6 +43,12 @@ final class RangeWatch {
   RangeWatch(Variant variant) {
     isTracking = variant.columns().isTracking();
     watch(variant.model().plant().states(), Sample::state);
+    double[] turns = variant.turns();
+    for (int i = 0; i < turns.length; i++) {
+      if (Double.isFinite(turns[i])) {
+        variables.set(i, new Watched(variables.get(i).name, Range.ALL, variables.get(i).value));
+      }
+    }
     states = variables.size();
     watch(variant.model().plant().signals(), Sample::signal);
     for (int i : variant.statement().changingTruth().keySet()) {

@@ -59,7 +59,8 @@ public record Runner(
               }
             });
     List<String> warnings = new ArrayList<>(signals.warnings());
-    if (warnings.isEmpty()) {
+    boolean signalsAreSound = warnings.isEmpty();
+    if (signalsAreSound) {
       stepCheck.warning(ending.failed()).ifPresent(warnings::add);
     }
     Optional<String> exemption = exemption(variant, measures);
@@ -76,6 +77,8 @@ public record Runner(
     if (ending.exit().isPresent() && !ending.failed()) {
       warnings.add(
           0, ending.exit().get() + rise.map(words -> "; as a result, " + words).orElse(""));
+    } else if (rise.isPresent() && !signalsAreSound) {
+      warnings.set(0, warnings.get(0) + ". As a result, " + rise.get());
     } else if (rise.isPresent()) {
       switch (stepCheck.causeOfRise()) {
         case STEP -> warnings.add(rise.get() + ", because the step is too long");

@@ -10,6 +10,7 @@ import org.clfgen.algebra.Constants;
 import org.clfgen.core.Analysis;
 import org.clfgen.model.Model;
 import org.clfgen.model.Range;
+import org.clfgen.model.Variable;
 import org.clfgen.runtime.Controller;
 import org.clfgen.runtime.Scenario;
 import org.clfgen.runtime.Signature;
@@ -95,6 +96,18 @@ public record Variant(
   /** The declared range of one of the user's unknowns. */
   Range rangeOfUnknown(int unknown) {
     return new Range(signature.unknownLower(unknown), signature.unknownUpper(unknown));
+  }
+
+  /** For each state, the turn after which it wraps, or else infinity. */
+  double[] turns() {
+    List<Variable> angles = model().machine().angles();
+    return model().plant().states().stream()
+        .mapToDouble(
+            state ->
+                angles.contains(state)
+                    ? state.range().upper() - state.range().lower()
+                    : Double.POSITIVE_INFINITY)
+        .toArray();
   }
 
   /** The size against which each state is measured: half the width of its examined range. */
