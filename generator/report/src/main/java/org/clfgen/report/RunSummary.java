@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.clfgen.model.Scenario.Hardware;
 import org.clfgen.runtime.Scenario;
 import org.clfgen.simulate.Columns;
 import org.clfgen.simulate.Margins;
@@ -211,7 +212,8 @@ public record RunSummary(List<Run> runs) {
         .statement()
         .hardware()
         .forEach(
-            (part, values) -> options.add(part.option() + " " + ScenarioText.oneOrEach(values)));
+            (part, values) ->
+                options.add(part.option() + " " + ScenarioText.oneOrEach(values) + unit(part)));
     variant
         .trials()
         .ifPresent(trials -> options.add("worst of " + Numbers.count(trials.count(), "trial")));
@@ -274,6 +276,10 @@ public record RunSummary(List<Run> runs) {
 
   private static List<String> row(Run run, String... cells) {
     return labelled(run.variant().label(), Stream.of(cells));
+  }
+
+  private static String unit(Hardware part) {
+    return part == Hardware.DELAY || part == Hardware.LAG ? " s" : "";
   }
 
   private static String seconds(double time) {

@@ -116,7 +116,7 @@ final class SignalWatch {
             .map(
                 each ->
                     String.format(
-                        "%s is the derivative of a formula that jumps at t = %s s, and a derivative drops the jump, so the run looks better than the machine will; round the jump off, as with tanh",
+                        "%s is the derivative of a formula that jumps at t = %s s, and a derivative drops the jump, so the run lacks the impulse that the machine would need; round the jump off, as with tanh",
                         each.name, Numbers.text(each.defectAt, 7)));
     return Stream.concat(fast, dropped).distinct().toList();
   }
