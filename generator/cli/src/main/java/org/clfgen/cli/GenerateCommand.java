@@ -131,7 +131,8 @@ final class GenerateCommand implements Callable<Integer> {
                 file.toString(),
                 "its code would replace "
                     + path
-                    + ", which clfgen did not write; move that file away, or choose another name with `system`"));
+                    + ", which clfgen did not write; move that file away, or choose another name"
+                    + " with `system`"));
       }
     } catch (IOException e) {
       throw Failure.unwritable(path, e);

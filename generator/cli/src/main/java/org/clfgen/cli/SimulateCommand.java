@@ -166,8 +166,8 @@ final class SimulateCommand implements Callable<Integer> {
     } catch (UncheckedIOException e) {
       throw Failure.of(
           String.format(
-              "cannot keep the samples in %s (%s); take fewer with --every, or choose another folder"
-                  + " with CLFGEN_OPTS=-Djava.io.tmpdir=DIR",
+              "cannot keep the samples in %s (%s); take fewer with --every, or choose another"
+                  + " folder with CLFGEN_OPTS=-Djava.io.tmpdir=DIR",
               System.getProperty("java.io.tmpdir"),
               FileTrouble.reason(Objects.requireNonNull(e.getCause()))));
     }

@@ -7,8 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.clfgen.law.Result;
+import org.junit.jupiter.api.Test;
 
 class CheckCommandTest extends CommandTest {
   @Test

@@ -38,7 +38,8 @@ final class Translator {
             String advice =
                 e instanceof OutOfMemoryError
                     ? "Give Maven more memory, as with MAVEN_OPTS=-Xmx4g."
-                    : "That is a fault in clfgen: please report it, with the file and the log of mvn -e.";
+                    : "That is a fault in clfgen: please report it, with the file and the log of"
+                        + " mvn -e.";
             throw new IllegalStateException("clfgen failed on " + file.path() + ". " + advice, e);
           }
         });

@@ -24,8 +24,9 @@ public record RunSummary(List<Run> runs) {
   private static final int MOST_OUTPUT_ROWS = 100;
 
   static final String MARGINS_NOTE =
-      "Margins: the most of each with which the scenario still settles, to 2%, with all else as it is."
-          + "\nA scenario without a period is sampled at its step.";
+      "Margins: the most of each with which the scenario still settles, to 2%, with all else as it"
+          + " is.\n"
+          + "A scenario without a period is sampled at its step.";
 
   public String text() {
     List<String> parts = new ArrayList<>(List.of(title()));
@@ -80,10 +81,14 @@ public record RunSummary(List<Run> runs) {
 
   String measuresNote() {
     return (first().columns().isTracking()
-            ? "Settled: from then on the tracked errors e stay within 2% of the move, or of their peak."
-            : "Settled: from then on x stays within 2% of its start, each state weighed by its range.")
-        + "\nJitter: the RMS change of u between samples, in the second half. Q is the function that the"
-        + "\ntheory promises never rises; n/a names what takes a run outside that promise.";
+            ? "Settled: from then on the tracked errors e stay within 2% of the move, or of their"
+                + " peak."
+            : "Settled: from then on x stays within 2% of its start, each state weighed by its"
+                + " range.")
+        + "\n"
+        + "Jitter: the RMS change of u between samples, in the second half. Q is the function that"
+        + " the\n"
+        + "theory promises never rises; n/a names what takes a run outside that promise.";
   }
 
   Optional<Table> outputs() {
@@ -148,8 +153,10 @@ public record RunSummary(List<Run> runs) {
     boolean undetermined =
         runs.get(0).last(first().columns().estimates).stream().anyMatch(value -> value.isNaN());
     return (first().columns().uncertainties.size() > 0
-            ? "Estimates approach the true values as far as the motion shows them; ± is how far each may be off."
-            : "Estimates need not reach the true values: the laws only promise that the state converges.")
+            ? "Estimates approach the true values as far as the motion shows them; ± is how far"
+                + " each may be off."
+            : "Estimates need not reach the true values: the laws only promise that the state"
+                + " converges.")
         + (undetermined ? "\n? marks an unknown that the lumps do not determine." : "")
         + (hidden > 0 ? "\n--json and --csv hold the other " + hidden + " unknowns." : "");
   }

@@ -86,7 +86,8 @@ public record Runner(
         case OTHER ->
             warnings.add(
                 rise.get()
-                    + "; V does not fall there, and the checks cover only the declared ranges, or ±10");
+                    + "; V does not fall there, and the checks cover only the declared ranges, or"
+                    + " ±10");
       }
     }
     return new Run(

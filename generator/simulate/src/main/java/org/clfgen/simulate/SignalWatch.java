@@ -108,7 +108,8 @@ final class SignalWatch {
             .map(
                 each ->
                     String.format(
-                        "%s changes too fast for the step near t = %s s, so the run does not see it as it is; shorten `step` from %s s",
+                        "%s changes too fast for the step near t = %s s, so the run does not see it"
+                            + " as it is; shorten `step` from %s s",
                         each.name, Numbers.text(each.defectAt, 7), Numbers.text(step, 12)));
     Stream<String> dropped =
         differentiated.stream()
@@ -116,7 +117,9 @@ final class SignalWatch {
             .map(
                 each ->
                     String.format(
-                        "%s is the derivative of a formula that jumps at t = %s s, and a derivative drops the jump, so the run lacks the impulse that the machine would need; round the jump off, as with tanh",
+                        "%s is the derivative of a formula that jumps at t = %s s, and a derivative"
+                            + " drops the jump, so the run lacks the impulse that the machine would"
+                            + " need; round the jump off, as with tanh",
                         each.name, Numbers.text(each.defectAt, 7)));
     return Stream.concat(fast, dropped).distinct().toList();
   }
