@@ -17,6 +17,7 @@ import org.clfgen.algebra.OpKind;
 import org.clfgen.algebra.Rationals;
 import org.hipparchus.fraction.BigFraction;
 import org.matheclipse.core.eval.EvalEngine;
+import org.matheclipse.core.eval.exception.SymjaMathException;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IExpr;
 
@@ -116,7 +117,8 @@ public final class SymjaDerivatives {
         engine -> {
           try {
             return slopes(engine, new SymjaForm(piece, isHidden), varying);
-          } catch (SymjaForm.Inexpressible e) {
+          } catch (SymjaForm.Inexpressible | SymjaMathException e) {
+            // One operation alone is always within Symja's limits, and within the graph's.
             return slopes(engine, new SymjaForm(piece, part -> true), varying);
           }
         });

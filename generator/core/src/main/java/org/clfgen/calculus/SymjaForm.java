@@ -26,8 +26,10 @@ import org.matheclipse.core.interfaces.ISymbol;
  * Nothing is rewritten on the way there or back.
  */
 final class SymjaForm {
-  /** Symja raises the numbers in a base to the power, so larger exponents are hidden from it. */
-  private static final int MOST_EXPONENT_BITS = 8;
+  /**
+   * Symja raises the numbers in a base, so an exponent that would take them past this is a leaf.
+   */
+  private static final int HIGHEST_POWER = 64;
 
   private static final List<ISymbol> DUMMIES = new ArrayList<>();
 
@@ -49,7 +51,7 @@ final class SymjaForm {
   SymjaForm(Expr formula, Predicate<Expr> isHidden) {
     this.graph = formula.graph();
     this.isHidden = isHidden;
-    this.form = spelledOut(formula);
+    this.form = spelledOut(formula, 1);
   }
 
   /** Whether Symja may see the operation. It leaves the slopes of the others unevaluated. */
@@ -77,8 +79,8 @@ final class SymjaForm {
     return DUMMIES.get(index);
   }
 
-  private IExpr part(Expr node) {
-    return isSmooth(node) && !isHidden.test(node) ? spelledOut(node) : leaf(node);
+  private IExpr part(Expr node, double power) {
+    return isSmooth(node) && !isHidden.test(node) ? spelledOut(node, power) : leaf(node);
   }
 
   private IExpr leaf(Expr node) {
@@ -88,26 +90,26 @@ final class SymjaForm {
     return dummy(leaves.indexOf(node));
   }
 
-  private IExpr spelledOut(Expr node) {
+  /** For a node that the powers around it raise to so much. */
+  private IExpr spelledOut(Expr node, double power) {
     if (node.operands().isEmpty()) {
       return node.isNumber() ? F.QQ(node.number()).normalize() : S.Pi;
     }
-    IExpr a = part(node.operand(0));
     Expr last = node.operand(node.operands().size() - 1);
+    double raised =
+        node.op() == Op.POWER && last.isNumber()
+            ? power * Math.abs(last.number().getNumerator().doubleValue())
+            : power;
+    IExpr a = part(node.operand(0), raised > HIGHEST_POWER ? power : raised);
     return switch (OpKind.of(node)) {
-      case ADD -> F.Plus(a, part(last));
-      case SUBTRACT -> F.Plus(a, F.Times(F.CN1, part(last)));
+      case ADD -> F.Plus(a, part(last, power));
+      case SUBTRACT -> F.Plus(a, F.Times(F.CN1, part(last, power)));
       case NEGATE -> F.Times(F.CN1, a);
-      case MULTIPLY -> F.Times(a, part(last));
-      case DIVIDE -> F.Times(a, F.Power(part(last), F.CN1));
-      case POWER ->
-          F.Power(
-              a,
-              last.isNumber() && Rationals.bits(last.number()) > MOST_EXPONENT_BITS
-                  ? leaf(last)
-                  : part(last));
+      case MULTIPLY -> F.Times(a, part(last, power));
+      case DIVIDE -> F.Times(a, F.Power(part(last, power), F.CN1));
+      case POWER -> F.Power(a, raised > HIGHEST_POWER ? leaf(last) : part(last, 1));
       case CBRT, FUNCTION -> Symja.applied(node.op(), a, a);
-      case ATAN2 -> Symja.applied(node.op(), a, part(last));
+      case ATAN2 -> Symja.applied(node.op(), a, part(last, power));
       case NUMBER, PI, VARIABLE, ABS, SIGN, ROUND, MIN, MAX, IF_POSITIVE, IF_ZERO ->
           throw new IllegalArgumentException(node.op() + " is a leaf");
     };

@@ -14,6 +14,7 @@ import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Rationals;
 import org.clfgen.algebra.Rounded;
 import org.matheclipse.core.eval.EvalEngine;
+import org.matheclipse.core.eval.exception.SymjaMathException;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IAST;
@@ -73,7 +74,11 @@ public final class SymjaSimplifier {
       return formula;
     }
     List<Expr> candidates = new ArrayList<>(List.of(formula));
-    candidates.addAll(Symja.evaluate(engine -> formsOf(formula, engine)));
+    try {
+      candidates.addAll(Symja.evaluate(engine -> formsOf(formula, engine)));
+    } catch (SymjaMathException beyondItsLimits) {
+      return formula;
+    }
     return candidates.stream()
         .sorted(Comparator.comparing(sizes::of))
         .filter(candidate -> candidate.equals(formula) || agree(candidate, formula))

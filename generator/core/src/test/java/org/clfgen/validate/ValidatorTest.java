@@ -61,6 +61,15 @@ class ValidatorTest {
   }
 
   @Test
+  void deepNestsAndTowersOfPowersAreKeptFromSymja() {
+    Model nest = withRegressor("sin(".repeat(20) + "x" + ")".repeat(20));
+    Model tower = withRegressor("(1.5*".repeat(7) + "x" + ")^15".repeat(7));
+
+    assertThat(validate(nest, Precision.DOUBLE).whole()).isFalse();
+    assertThat(new SymjaModel(tower, List.of()).pulledBack()).hasSize(2);
+  }
+
+  @Test
   void aKnownLimitOfAccuracyIsToldAndFailsNothing() {
     Validation validation = validate(withRegressor("pi - atan2(abs(x), -1)"), Precision.DOUBLE);
 
