@@ -369,7 +369,7 @@ public abstract class Controller {
   }
 
   /** Records a fault, writes the safe input to u, and forgets the previous sample. */
-  protected final Status fault(Fault cause, double[] u) {
+  protected Status fault(Fault cause, double[] u) {
     lastFault = cause;
     Doubles.copy(signature.safeInput, u);
     signature.restartSampleCells(learned);
