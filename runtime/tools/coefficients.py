@@ -1,19 +1,27 @@
 """Derives the constants of org.clfgen.runtime.Kernels, and prints them as Java.
 
+With the argument `c` it prints those of the C template kernels.peb, whose tables are smaller.
+
 Needs mpmath. Each polynomial is a least-squares fit at Chebyshev nodes, which comes within a
 small factor of the least maximum error. That error is printed beside it, in units of 2^-53.
 """
 
+import sys
+import textwrap
 from collections.abc import Callable, Sequence
 
 from mpmath import mp, mpf
 
 NODES = 200
+FOR_C = sys.argv[1:] == ["c"]
 
 
 def declare(name: str, value: mpf) -> None:
     """Prints the double nearest to the value."""
-    print(f"private static final double {name} = {float(value).hex()};")
+    if FOR_C:
+        print(f"{name} {float(value)!r}")
+    else:
+        print(f"private static final double {name} = {float(value).hex()};")
 
 
 def fit(name: str, target: Callable[[mpf], mpf], radius: mpf, powers: Sequence[int]) -> None:
@@ -37,9 +45,33 @@ def split(name: str, value: mpf, widths: Sequence[int]) -> None:
         value -= part
 
 
-def main() -> None:
-    """Prints every constant."""
-    mp.dps = 80
+def tabulate(name: str, function: Callable[[int], mpf], count: int) -> None:
+    """Prints the elements of an array."""
+    elements = ", ".join(repr(float(function(i))) for i in range(count))
+    print(
+        name,
+        textwrap.fill(elements, 100, initial_indent="      ", subsequent_indent="      "),
+        sep="\n",
+    )
+
+
+def print_for_c() -> None:
+    """Prints every constant of kernels.peb."""
+    arc = 2 * mp.pi / 64
+    declare("ARCS_PER_RADIAN", 1 / arc)
+    split("ARC", arc, [33, 33, 53])
+    fit("SIN", lambda r: 1 - mp.sin(r) / r, arc / 2, [2, 4, 6])
+    fit("COS", lambda r: 1 - mp.cos(r), arc / 2, [2, 4, 6, 8])
+    tabulate("SINES", lambda i: mp.sinpi(mpf(i) / 32), 96)
+    cell = mpf(1) / 8
+    fit("ATAN", lambda t: 1 - mp.atan(t) / t, cell / 2, [2, 4, 6, 8, 10])
+    tabulate("ARCTANGENTS", lambda i: mp.atan(i * cell), 65)
+    fit("COTH", lambda d: d * mp.coth(d) - 1, cell / 2, [2, 4, 6, 8])
+    tabulate("HYPERBOLIC_TANGENTS", lambda i: mp.tanh(i * cell), 65)
+
+
+def print_for_java() -> None:
+    """Prints every constant of Kernels and KernelTables."""
     arc = 2 * mp.pi / 1024
     declare("ARCS_PER_RADIAN", 1 / arc)
     split("ARC", arc, [33, 33, 53])
@@ -58,4 +90,8 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    mp.dps = 80
+    if FOR_C:
+        print_for_c()
+    else:
+        print_for_java()

@@ -9,12 +9,13 @@ from importlib.metadata import version
 from pathlib import Path
 
 from driver import compiling, generation, jvm, report, steps
-from driver.jvm import Effort, Jdk
+from driver.jvm import Jdk
 from driver.shell import BenchmarkError, output_of
+from driver.steps import Effort
 
-FULL = Effort(forks=2, warmups=6, iterations=4, seconds=0.3)
-QUICK = Effort(forks=1, warmups=6, iterations=3, seconds=0.2)
-PARTS = ["build", "steps", "peers", "other-java", "newer-jdk", "generation"]
+FULL = Effort(runs=3, launches=5, turns=60)
+QUICK = Effort(runs=1, launches=1, turns=100)
+PARTS = ["build", "steps", "peers", "by-hand", "newer-jdk", "generation"]
 
 
 def parse_options() -> argparse.Namespace:
@@ -35,12 +36,12 @@ def parse_options() -> argparse.Namespace:
         default=[],
         choices=PARTS,
         metavar="PART",
-        help="leave these out: %(choices)s (other-java is Hipparchus and the hand-written step)",
+        help="leave these out: %(choices)s",
     )
     parser.add_argument(
         "--quick",
         action="store_true",
-        help="a rough comparison with the peers: short timings on JDK 17, and no commands",
+        help="a rough comparison with the peers: one short run on JDK 17, and no commands",
     )
     parser.add_argument(
         "--jdk",
@@ -52,7 +53,7 @@ def parse_options() -> argparse.Namespace:
     )
     options = parser.parse_args()
     if options.quick:
-        options.skip += ["other-java", "newer-jdk"]
+        options.skip += ["by-hand", "newer-jdk"]
     if options.quick or options.only:
         options.skip += ["generation"]
     return options
@@ -83,11 +84,14 @@ def main() -> None:
     print(describe(jdks, peers), end="\n\n", flush=True)
     targets: list[report.Target] = []
     if "steps" in parts:
-        field = steps.Field(jdks, peers, other_java="other-java" in parts)
+        field = steps.Field(jdks, peers, by_hand="by-hand" in parts)
         names = options.only or steps.ALL_SYSTEMS
-        rows = steps.measure(names, field, QUICK if options.quick else FULL)
-        print(report.step_table(rows, [steps.ours(jdk) for jdk in jdks]), end="\n\n", flush=True)
-        targets += report.step_targets(rows, steps.ours(jdks[0]))
+        runs = steps.measure(names, field, QUICK if options.quick else FULL)
+        columns = [steps.OUR_C, *map(steps.ours, jdks)]
+        print(report.step_table(runs, columns), end="\n\n", flush=True)
+        if report.speed_ups(runs, steps.OUR_C, peers):
+            print(report.speed_up_table(runs, columns), end="\n\n", flush=True)
+        targets += report.step_targets(runs, steps.ours(jdks[0]))
     if "generation" in parts:
         times = generation.measure(jdks[0], repeats=3)
         print(report.generation_table(times), end="\n\n", flush=True)

@@ -1,4 +1,4 @@
-"""Generates and compiles each peer's step, within limits, and caches the outcome."""
+"""Generates and compiles each native step, within limits, and caches the outcome."""
 
 import ast
 import hashlib
@@ -11,7 +11,7 @@ import sysconfig
 from dataclasses import dataclass
 from pathlib import Path
 
-from driver.shell import DRIVER, MODULE, TARGET, BenchmarkError, Command, output_of, progress
+from driver.shell import DRIVER, MODULE, ROOT, TARGET, BenchmarkError, Command, output_of, progress
 
 PEERS = ["CasADi", "SymForce", "wrenfold", "SymPy"]
 CACHE = TARGET / "peers"
@@ -37,11 +37,26 @@ def executable(peer: str, system: str) -> Path | Unfinished:
     generate = [sys.executable, "-m", "driver.peers", peer, system, str(source)]
     if unfinished := make(source, "generating", generate):
         return unfinished
+    return link(f"{system}-{peer}", source, read(source))
 
+
+def our_executable(system: str) -> Path | Unfinished:
+    """Returns the harness linked with the generated C, compiled just as the peers are."""
+    folder = TARGET / "c"
+    (model,) = ROOT.glob(f"samples/*/src/main/clf/{system}.clf")
+    tool = os.environ.get("CLFGEN", ROOT / "clfgen")
+    output_of([tool, "generate", model, "-o", folder, "--language", "c"])
+    source = folder / f"{system}.cc"
+    source.write_text(read(DRIVER / "ours.cc").replace("NAME", system), encoding="utf-8")
+    return link(f"{system}-clfgen", source, read(source) + read(folder / f"{system}.c"))
+
+
+def link(name: str, source: Path, content: str) -> Path | Unfinished:
+    """Compiles a step and the harness, unless that was done for the same content."""
     harness, header = DRIVER / "harness.cc", DRIVER / "step.h"
     toolchain = output_of([COMPILER, *FLAGS, "-dM", "-E", "-x", "c++", "-"]).splitlines()
-    key = digest(read(source), read(harness), read(header), *FLAGS, *sorted(toolchain))
-    binary = CACHE / f"{system}-{peer}-{key}"
+    key = digest(content, read(harness), read(header), *FLAGS, *sorted(toolchain))
+    binary = CACHE / f"{name}-{key}"
     version = sysconfig.get_python_version()
     compile_: Command = [
         COMPILER,

@@ -1,48 +1,58 @@
-// Runs a peer's step on the workload of the Java benchmarks. It is compiled apart from the step.
+// Runs a native step on the workload of the Java benchmarks. It is compiled apart from the step.
 //
-//   harness STATES INPUTS SECONDS ITERATIONS MEMORY... < states
+//   harness trace|time FILE STATES INPUTS MEMORY...
 //
-// Prints u and the memory after each step of one round, then a line with the nanoseconds per step
-// of each timed iteration.
+// The file holds the states of a round. `trace` prints u and the memory after each of its steps.
+// `time` reads a number of rounds at a time, and replies as Rounds.java does.
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
+#include <iterator>
+#include <string>
 #include <vector>
 
 #include "step.h"
 
 STEP;
 
-int main(int count, char** arguments) {
-  const size_t states = std::atoi(arguments[1]);
-  std::vector<double> u(std::atoi(arguments[2]));
-  const std::chrono::duration<double> duration(std::atof(arguments[3]));
-  const int iterations = std::atoi(arguments[4]);
-  std::vector<double> start, x;
-  for (int i = 5; i < count; i++) start.push_back(std::atof(arguments[i]));
-  for (double value; std::scanf("%lf", &value) == 1;) x.push_back(value);
+// A controller that holds its own memory defines these.
+extern "C" __attribute__((weak)) void restart() {}
+extern "C" __attribute__((weak)) void reveal(double*) {}
 
+int main(int count, char** arguments) {
+  std::ifstream file(arguments[2]);
+  const std::vector<double> x(std::istream_iterator<double>(file), {});
+  const size_t states = std::atoi(arguments[3]);
+  std::vector<double> u(std::atoi(arguments[4])), start;
+  for (int i = 5; i < count; i++) start.push_back(std::atof(arguments[i]));
   std::vector<double> memory = start;
-  for (size_t at = 0; at < x.size(); at += states) {
-    step(&x[at], u.data(), memory.data());
-    for (double value : u) std::printf("%.17g ", value);
-    for (double value : memory) std::printf("%.17g ", value);
-    std::printf("\n");
+
+  if (std::string(arguments[1]) == "trace") {
+    restart();
+    for (size_t at = 0; at < x.size(); at += states) {
+      step(&x[at], u.data(), memory.data());
+      reveal(memory.data());
+      for (double value : u) std::printf("%.17g ", value);
+      for (double value : memory) std::printf("%.17g ", value);
+      std::printf("\n");
+    }
+    return 0;
   }
 
   using Clock = std::chrono::steady_clock;
-  for (int iteration = 0; iteration < iterations; iteration++) {
-    const Clock::time_point begin = Clock::now();
-    std::chrono::duration<double> elapsed;
-    size_t steps = 0;
-    do {
+  for (size_t rounds; std::scanf("%zu", &rounds) == 1;) {
+    std::vector<double> times(rounds);
+    for (double& time : times) {
+      const Clock::time_point begin = Clock::now();
       std::copy(start.begin(), start.end(), memory.begin());
+      restart();
       for (size_t at = 0; at < x.size(); at += states) step(&x[at], u.data(), memory.data());
-      steps += x.size() / states;
-      elapsed = Clock::now() - begin;
-    } while (elapsed < duration);
-    std::printf("%.4f ", 1e9 * elapsed.count() / steps);
+      time = std::chrono::duration<double, std::nano>(Clock::now() - begin).count();
+    }
+    std::sort(times.begin(), times.end());
+    std::printf("%.4f 0\n", times[rounds / 2] / (x.size() / states));
+    std::fflush(stdout);
   }
-  std::printf("\n");
 }

@@ -1,13 +1,11 @@
-"""Builds the Java side, finds the JDKs, and runs JMH."""
+"""Builds the Java side, finds the JDKs, and starts the Java contenders."""
 
-import json
 import os
 import re
-import statistics
 from dataclasses import dataclass
 from pathlib import Path
 
-from driver.shell import MODULE, ROOT, TARGET, BenchmarkError, output_of, progress
+from driver.shell import MODULE, ROOT, BenchmarkError, Command, output_of, progress
 
 BASELINE = 17
 
@@ -27,29 +25,6 @@ class Jdk:
     def tool(self, name: str) -> Path:
         """Returns the path of java or javac."""
         return self.home / "bin" / name
-
-
-@dataclass(frozen=True)
-class Effort:
-    """How long each step is timed."""
-
-    forks: int
-    warmups: int
-    iterations: int
-    seconds: float
-
-
-@dataclass(frozen=True)
-class Timing:
-    """The nanoseconds per step of each iteration, and on a JVM the bytes allocated per step."""
-
-    samples: list[float]
-    allocated: float | None = None
-
-    @property
-    def nanoseconds(self) -> float:
-        """The median."""
-        return statistics.median(self.samples)
 
 
 def jdk_at(home: Path) -> Jdk | None:
@@ -110,20 +85,11 @@ def trace(jdk: Jdk, contender: str, system: str) -> str:
     return output_of([jdk.tool("java"), "-cp", class_path(), main, contender, system])
 
 
-def time_step(jdk: Jdk, contender: str, system: str, effort: Effort) -> Timing:
-    """Runs one of StepBenchmark's methods."""
-    results = TARGET / "jmh.json"
-    duration = f"{round(1000 * effort.seconds)}ms"
-    output_of(
-        [
-            *(jdk.tool("java"), "-cp", class_path(), "org.openjdk.jmh.Main"),
-            *(f"StepBenchmark.{contender}$", "-p", f"system={system}", "-prof", "gc"),
-            *("-f", str(effort.forks), "-wi", str(effort.warmups), "-i", str(effort.iterations)),
-            *("-w", duration, "-r", duration, "-foe", "true", "-rf", "json", "-rff", results),
-        ]
-    )
-    (result,) = json.loads(results.read_text(encoding="utf-8"))
-    samples = [sample for fork in result["primaryMetric"]["rawData"] for sample in fork]
-    return Timing(
-        samples, result["secondaryMetrics"]["gc.alloc.rate.norm"]["scorePercentiles"]["50.0"]
-    )
+def rounds(jdk: Jdk, contender: str, system: str) -> Command:
+    """Returns the command that times a contender. As in native code, each step is one call."""
+    steps = ["com.example.control.*", "clf.generated.*", "*.PlainStrictFeedback"]
+    return [
+        *(jdk.tool("java"), "-XX:CompileCommand=quiet"),
+        *(f"-XX:CompileCommand=dontinline,{owner}::step" for owner in steps),
+        *("-cp", class_path(), "org.clfgen.benchmarks.Rounds", contender, system),
+    ]

@@ -6,8 +6,12 @@ from dataclasses import dataclass
 
 from driver.compiling import PEERS, Unfinished
 from driver.generation import CHECK, SYMJA, generate
-from driver.jvm import Timing
-from driver.steps import AUTODIFF, BY_HAND, Row
+from driver.steps import BY_HAND, OUR_C, Row
+from driver.turns import Timing
+
+AGREEMENT = 1.05
+
+Runs = Sequence[Mapping[str, Row]]
 
 
 @dataclass(frozen=True)
@@ -40,72 +44,78 @@ def markdown(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(lines)
 
 
-def step_table(rows: Mapping[str, Row], our_columns: Sequence[str]) -> str:
-    """Returns the nanoseconds per step, and the speed-ups over the fastest peer."""
-    others = [h for h in [*PEERS, AUTODIFF, BY_HAND] if any(h in row for row in rows.values())]
+def step_table(runs: Runs, our_columns: Sequence[str]) -> str:
+    """Returns the nanoseconds per step, as the median of the runs."""
+    rows = runs[0]
+    others = [h for h in [*PEERS, BY_HAND] if any(h in row for row in rows.values())]
     columns = [*our_columns, *others]
-    body = [
-        [
-            name,
-            *(cell(row.get(column)) for column in columns),
-            " / ".join(f"{x:.2f}" for own in our_columns if (x := speed_up(row, own, PEERS))),
-        ]
-        for name, row in rows.items()
-    ]
+    body = [[name, *(cell([run[name].get(h) for run in runs]) for h in columns)] for name in rows]
     notes = [
         f"- {peer} did not finish {name}: {result.reason}."
         for name, row in rows.items()
         for peer, result in row.items()
         if isinstance(result, Unfinished)
     ]
-    table = markdown(["ns per step", *columns, "Speed-up over the fastest peer"], body)
-    return "\n".join([table, "", *notes]).strip()
+    return "\n".join([markdown(["ns per step", *columns], body), "", *notes]).strip()
 
 
-def cell(result: Timing | Unfinished | None) -> str:
-    """Returns the median, and the median deviation from it."""
-    if not isinstance(result, Timing):
-        return "did not finish" if result else ""
-    deviation = statistics.median(abs(sample - result.nanoseconds) for sample in result.samples)
-    digits = 1 if result.nanoseconds < 1000 else 0
-    return f"{result.nanoseconds:,.{digits}f} ± {deviation:,.{digits}f}"
+def cell(results: Sequence[Timing | Unfinished | None]) -> str:
+    """Returns the median time."""
+    times = [result.nanoseconds for result in results if isinstance(result, Timing)]
+    if not times:
+        return "did not finish" if results[0] else ""
+    return f"{statistics.median(times):,.0f}"
 
 
-def fastest(row: Row, columns: Sequence[str]) -> float | None:
-    """Returns the least time among the columns."""
-    timings = [result for column in columns if isinstance(result := row.get(column), Timing)]
-    return min((timing.nanoseconds for timing in timings), default=None)
+def speed_ups(runs: Runs, own: str, rivals: Sequence[str]) -> dict[str, list[float]]:
+    """Returns for each system, run by run, how many times as fast we are as the fastest rival."""
+    found: dict[str, list[float]] = {}
+    for name, row in (item for run in runs for item in run.items()):
+        theirs = [timing for rival in rivals if isinstance(timing := row.get(rival), Timing)]
+        if theirs and isinstance(ours := row.get(own), Timing):
+            found.setdefault(name, []).append(min(map(ours.lead_over, theirs)))
+    return found
 
 
-def speed_up(row: Row, own: str, rivals: Sequence[str]) -> float | None:
-    """Returns how many times as fast we are as the fastest rival."""
-    theirs, ours = fastest(row, rivals), fastest(row, [own])
-    return theirs / ours if theirs and ours else None
+def speed_up_table(runs: Runs, our_columns: Sequence[str]) -> str:
+    """Returns the speed-ups over the fastest peer, and marks those on which the runs differ."""
+
+    def spread(ratios: Sequence[float]) -> str:
+        mark = "" if max(ratios) <= AGREEMENT * min(ratios) else ", unsettled"
+        return f"{statistics.median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f}{mark})"
+
+    columns = [speed_ups(runs, own, PEERS) for own in our_columns]
+    for column in columns:
+        by_run = zip(*column.values(), strict=True)
+        column["Geometric mean"] = list(map(statistics.geometric_mean, by_run))
+    body = [[name, *(spread(column[name]) for column in columns)] for name in columns[0]]
+    return markdown(["Speed-up over the fastest peer", *our_columns], body)
 
 
-def step_targets(rows: Mapping[str, Row], own: str) -> Iterator[Target]:
+def step_targets(runs: Runs, java: str) -> Iterator[Target]:
     """Yields the targets for which the steps were measured."""
 
-    def speed_ups(*rivals: str) -> list[float]:
-        return [ratio for row in rows.values() if (ratio := speed_up(row, own, rivals))]
+    def medians(own: str, rivals: Sequence[str]) -> list[float]:
+        return list(map(statistics.median, speed_ups(runs, own, rivals).values()))
 
-    if ratios := speed_ups(*PEERS):
-        mean = statistics.geometric_mean(ratios)
-        yield Target("Speed-up over the fastest peer, geometric mean", mean, 1.25)
-        yield Target("Speed-up over the fastest peer, least", min(ratios), 0.9)
-    if ratios := speed_ups(AUTODIFF):
-        yield Target("Speed-up over automatic differentiation, least", min(ratios), 20)
-    if ratios := speed_ups(BY_HAND):
-        yield Target("Speed-up over StrictFeedback by hand", min(ratios), 1)
-    small, large = (fastest(rows.get(name, {}), [own]) for name in ("Ring10", "Ring100"))
-    if small and large:
+    for own, mean, least in [(OUR_C, 2, 1.3), (java, 1.5, 1)]:
+        if ratios := medians(own, PEERS):
+            name = f"{own} over the fastest peer"
+            yield Target(f"{name}, geometric mean", statistics.geometric_mean(ratios), mean)
+            yield Target(f"{name}, least", min(ratios), least)
+    if ratios := medians(java, [BY_HAND]):
+        yield Target(f"{java} over StrictFeedback by hand", min(ratios), 1)
+    timings = {
+        name: [timing for run in runs if isinstance(timing := run[name][java], Timing)]
+        for name in runs[0]
+    }
+    if "Ring10" in timings and "Ring100" in timings:
+        small, large = (min(t.nanoseconds for t in timings[n]) for n in ("Ring10", "Ring100"))
         name = "Step time per oscillator, Ring100 against Ring10"
         yield Target(name, (large / 100) / (small / 10), 1.3, at_most=True)
-    # Rounded down: JMH itself allocates a few kB per iteration, and any object takes 16 bytes.
-    timings = [result for row in rows.values() if isinstance(result := row[own], Timing)]
-    if timings:
-        allocated = max(int(timing.allocated or 0) for timing in timings)
-        yield Target("Bytes per step, most", allocated, 0, at_most=True)
+    # Rounded down: any object takes 16 bytes.
+    allocated = max(int(timing.allocated) for each in timings.values() for timing in each)
+    yield Target("Bytes per step, most", allocated, 0, at_most=True)
 
 
 def generation_table(times: Mapping[str, float]) -> str:

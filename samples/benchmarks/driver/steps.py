@@ -1,22 +1,22 @@
 """Confirms that all contenders compute the same steps, and then times them."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from driver import compiling, jvm
+from driver import compiling, jvm, turns
 from driver.compiling import Unfinished
-from driver.jvm import Effort, Jdk, Timing
-from driver.shell import BenchmarkError, output_of, progress
+from driver.jvm import Jdk
+from driver.shell import TARGET, BenchmarkError, Command, output_of, progress
 from driver.systems import SYSTEMS, System
+from driver.turns import Timing
 
-ALL_SYSTEMS = ["ScalarAbs", "ScalarSquare", *SYSTEMS, "Ring100"]
-AUTODIFF = "Hipparchus"
+ALL_SYSTEMS = [*SYSTEMS, "Ring100"]
+OUR_C = "clfgen, C"
 BY_HAND = "By hand"
 TOLERANCE = 1e-9
 
@@ -30,58 +30,66 @@ class Field:
 
     jdks: list[Jdk]
     peers: list[str]
-    other_java: bool
+    by_hand: bool
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How long each system is timed: each run has some launches, and each of those some turns."""
+
+    runs: int
+    launches: int
+    turns: int
 
 
 def ours(jdk: Jdk) -> str:
-    """Returns the heading of the generated code's column."""
+    """Returns the heading of the generated Java's column."""
     return f"clfgen, JDK {jdk.feature}"
 
 
-def prepare(
-    name: str, field: Field, effort: Effort
-) -> dict[str, Callable[[], Timing | Unfinished]]:
-    """Checks each contender against the generated code, and returns how to time it."""
+def prepare(name: str, field: Field) -> dict[str, Command | Unfinished]:
+    """Checks each contender against the generated Java, and returns how to time it."""
     progress(f"{name}: comparing values")
-    baseline = field.jdks[0]
-    timers: dict[str, Callable[[], Timing | Unfinished]] = {
-        ours(jdk): partial(jvm.time_step, jdk, "generated", name, effort) for jdk in field.jdks
+    java = {ours(jdk): (jdk, "generated") for jdk in field.jdks}
+    if field.by_hand and name == "StrictFeedback":
+        java[BY_HAND] = (field.jdks[0], "byHand")
+    commands: dict[str, Command | Unfinished] = {
+        heading: jvm.rounds(jdk, contender, name) for heading, (jdk, contender) in java.items()
     }
     system = SYSTEMS.get(name)
     if system is None:
-        return timers
-    reference = table(jvm.trace(baseline, "generated", name))
-    states, expected = np.hsplit(reference, [system.states])
+        return commands
+    traces = {heading: table(jvm.trace(*who, name)) for heading, who in java.items()}
+    states, expected = np.hsplit(traces[ours(field.jdks[0])], [system.states])
+    for heading, trace in traces.items():
+        confirm(f"{heading} on {name}", system, trace[:, system.states :], expected)
 
-    java = {ours(jdk): (jdk, "generated") for jdk in field.jdks[1:]}
-    if field.other_java:
-        java[AUTODIFF] = (baseline, "autodiff")
-        if name == "StrictFeedback":
-            java[BY_HAND] = (baseline, "byHand")
-    for heading, (jdk, contender) in java.items():
-        actual = table(jvm.trace(jdk, contender, name))[:, system.states :]
-        confirm(f"{heading} on {name}", system, actual, expected)
-        timers[heading] = partial(jvm.time_step, jdk, contender, name, effort)
-
-    for peer in field.peers:
-        binary = compiling.executable(peer, name)
+    file = TARGET / f"{name}.states"
+    np.savetxt(file, states, "%.17g")
+    arguments = [file, *map(str, [system.states, system.inputs, *system.guess, 0])]
+    binaries: dict[str, Path | Unfinished] = {OUR_C: compiling.our_executable(name)}
+    binaries |= {peer: compiling.executable(peer, name) for peer in field.peers}
+    for heading, binary in binaries.items():
         if isinstance(binary, Unfinished):
-            timers[peer] = partial(Unfinished, binary.reason)
+            commands[heading] = binary
         else:
-            actual = table(run_harness(binary, system, states, 0, 0))
-            confirm(f"{peer} on {name}", system, actual, expected)
-            timers[peer] = partial(time_peer, binary, system, states, effort)
-    return timers
+            actual = table(output_of([binary, "trace", *arguments]))
+            confirm(f"{heading} on {name}", system, actual, expected)
+            commands[heading] = [binary, "time", *arguments]
+    return commands
 
 
-def measure(names: list[str], field: Field, effort: Effort) -> dict[str, Row]:
-    """Times a system's contenders one after another, so that a drifting machine affects all."""
-    prepared = {name: prepare(name, field, effort) for name in names}
-    rows: dict[str, Row] = {}
-    for name, timers in prepared.items():
-        progress(f"{name}: timing")
-        rows[name] = {heading: timer() for heading, timer in timers.items()}
-    return rows
+def measure(names: Sequence[str], field: Field, effort: Effort) -> list[dict[str, Row]]:
+    """Returns a table for each run. A run goes through all systems before the next starts."""
+    prepared = {name: prepare(name, field) for name in names}
+    runs: list[dict[str, Row]] = [{} for _ in range(effort.runs)]
+    for number, rows in enumerate(runs, 1):
+        for name, entrants in prepared.items():
+            progress(f"{name}: run {number} of {effort.runs}")
+            commands = {h: c for h, c in entrants.items() if not isinstance(c, Unfinished)}
+            rows[name] = {h: c for h, c in entrants.items() if isinstance(c, Unfinished)}
+            rows[name] |= turns.measure(commands, effort.launches, effort.turns)
+    return runs
 
 
 def confirm(who: str, system: System, actual: Table, expected: Table) -> None:
@@ -95,21 +103,6 @@ def confirm(who: str, system: System, actual: Table, expected: Table) -> None:
         error = np.abs(actual[:, columns] - expected[:, columns]).max()
         if not error <= TOLERANCE * np.abs(expected[:, columns]).max():
             raise BenchmarkError(f"{who} differs from the generated code by {error:.3g} in {part}")
-
-
-def time_peer(binary: Path, system: System, states: Table, effort: Effort) -> Timing:
-    """Runs the harness once per fork. Native code is warm after one iteration."""
-    samples: list[float] = []
-    for _ in range(effort.forks):
-        printed = run_harness(binary, system, states, effort.seconds, 1 + effort.iterations)
-        samples += map(float, printed.splitlines()[-1].split()[1:])
-    return Timing(samples)
-
-
-def run_harness(binary: Path, system: System, states: Table, seconds: float, count: int) -> str:
-    """Returns what harness.cc prints."""
-    arguments = [system.states, system.inputs, seconds, count, *system.guess, 0]
-    return output_of([binary, *map(str, arguments)], " ".join(map(repr, states.ravel().tolist())))
 
 
 def table(text: str) -> Table:

@@ -136,20 +136,26 @@ public final class StrictFeedback extends Controller {
     double c = learned[2];
     double d = learned[3];
     double rho = learned[4];
+    double sin_x1 = Kernels.sin(x1);
+    double cos_x1 = Kernels.cos(x1);
+    double atan_x1 = Kernels.atan(x1);
+    double atan_x2 = Kernels.atan(x2);
+    double t1 = 0.5 * rho;
+    double t2 = Kernels.atan(t1);
+    double t3 = x1 * x1;
+    double drift = a * sin_x1 + b * atan_x1;
+    double t4 = x2 + drift;
+    double dV_dx2 = t4 + x1;
+    double V = 0.5 * (t3 + dV_dx2 * dV_dx2);
+    double t5 = Math.sqrt(V);
+    double t6 = Math.sqrt(t5);
+    double root = Math.sqrt(t6);
 
     // The input nearest to the nominal one for which V falls at the rate:
     // unforced + leverage . u <= 0.
-    double sin_x1 = Kernels.sin(x1);
-    double atan_x1 = Kernels.atan(x1);
-    double drift = a * sin_x1 + b * atan_x1;
-    double t1 = x2 + drift;
-    double dV_dx2 = t1 + x1;
-    double atan_x2 = Kernels.atan(x2);
-    double t2 = x1 * x1;
-    double V = 0.5 * (t2 + dV_dx2 * dV_dx2);
-    double t3 = dV_dx2 + x1 + dV_dx2 * b * (1.0 / (1.0 + t2));
-    double dV_dx1 = t3 + dV_dx2 * a * Kernels.cos(x1);
-    double unforced = dV_dx2 * (c * sin_x1 + d * atan_x2) + V + dV_dx1 * t1;
+    double t7 = dV_dx2 + x1 + dV_dx2 * b * (1.0 / (1.0 + t3));
+    double dV_dx1 = t7 + dV_dx2 * a * cos_x1;
+    double unforced = dV_dx2 * (c * sin_x1 + d * atan_x2) + V + dV_dx1 * t4;
     double u = dV_dx2 == 0.0 ? 0.0 : -(Math.max(unforced, 0.0) / dV_dx2);
     input[0] = u;
 
@@ -162,26 +168,24 @@ public final class StrictFeedback extends Controller {
     }
 
     // estimate' = gain omega N (dV/dx . dF/dtheta).
-    double t4 = 0.5 * rho;
-    double omega = 1.5707963267948966 + Kernels.atan(t4);
-    double root = Math.sqrt(Math.sqrt(Math.sqrt(V)));
+    double omega = 1.5707963267948966 + t2;
     double N = 1.0 / V * root;
     double weight = 0.2 * omega * N;
     double a_rate = weight * sin_x1 * dV_dx1;
     rate[0] = a_rate;
     double b_rate = weight * dV_dx1 * atan_x1;
     rate[1] = b_rate;
-    double t5 = weight * dV_dx2;
-    double c_rate = t5 * sin_x1;
+    double t8 = weight * dV_dx2;
+    double c_rate = t8 * sin_x1;
     rate[2] = c_rate;
-    double d_rate = t5 * atan_x2;
+    double d_rate = t8 * atan_x2;
     rate[3] = d_rate;
 
     // rho' = -(omega / omega') N (dV/dtheta . estimate') / (phi + epsilon),
     // which makes up for the change of V with the estimates.
-    double t6 = -2.0 * (omega * (1.0 + t4 * t4)) / (8.0 * root + 0.5);
-    double t7 = dV_dx2 * sin_x1 * N * a_rate + dV_dx2 * atan_x1 * N * b_rate;
-    rate[4] = t6 * t7;
+    double t9 = -2.0 * (omega * (1.0 + t1 * t1)) / (8.0 * root + 0.5);
+    double t10 = dV_dx2 * sin_x1 * N * a_rate + dV_dx2 * atan_x1 * N * b_rate;
+    rate[4] = t9 * t10;
     return Status.ADAPTING;
   }
 
@@ -210,7 +214,9 @@ public final class StrictFeedback extends Controller {
     double x2 = state[1];
     double a = learned[0];
     double b = learned[1];
-    double drift = a * Kernels.sin(x1) + b * Kernels.atan(x1);
+    double sin_x1 = Kernels.sin(x1);
+    double atan_x1 = Kernels.atan(x1);
+    double drift = a * sin_x1 + b * atan_x1;
     double dV_dx2 = x2 + drift + x1;
     return 0.5 * (x1 * x1 + dV_dx2 * dV_dx2);
   }

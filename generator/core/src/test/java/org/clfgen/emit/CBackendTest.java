@@ -18,6 +18,9 @@ import java.util.zip.CRC32;
 import org.clfgen.Cases;
 import org.clfgen.Compiled;
 import org.clfgen.CompiledC;
+import org.clfgen.algebra.Constants;
+import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.Op;
 import org.clfgen.core.Clfgen;
 import org.clfgen.core.Target;
 import org.clfgen.emit.c.CBackend;
@@ -30,6 +33,7 @@ import org.clfgen.runtime.Signature;
 import org.clfgen.runtime.SnapshotException;
 import org.clfgen.runtime.Status;
 import org.clfgen.source.Code;
+import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -256,6 +260,38 @@ class CBackendTest {
                 .diagnostics())
         .singleElement()
         .matches(error -> error.code() == Code.LIMIT && error.message().contains("1e-50"));
+  }
+
+  /** At x = 1 each rate is the value of one function. */
+  @Test
+  void itsOwnElementaryFunctionsAreWithinTwoUlp() {
+    Model model =
+        Cases.model(
+            SLOW.replace("unknown k in [0, 2] guess 1", "signal w\nunknown k[4]")
+                .replace("+ k", "+ dot(k, [sin(w), cos(w), atan(w), tanh(w)])"));
+    CompiledC c = CompiledC.of(CompiledC.print(model, ControllerLaw.of(model), false), folder);
+    Random random = new Random(1);
+    double[] points =
+        Doubles.concat(
+            IntStream.range(0, 400)
+                .mapToDouble(i -> Math.scalb(random.nextGaussian(), i % 20 - 6))
+                .toArray(),
+            IntStream.range(1, 50).mapToDouble(i -> i * i * Math.PI / 2).toArray(),
+            new double[] {Math.nextDown(8.0), -8, Math.nextDown(4096.0), 1e-9});
+    Arrays.stream(points).forEach(w -> c.ask('r', 1, w, 0, 0, 0, 0));
+
+    List<double[]> replies = c.replies();
+
+    List<Op> functions = List.of(Op.SIN, Op.COS, Op.ATAN, Op.TANH);
+    for (int i = 0; i < points.length; i++) {
+      for (int k = 0; k < functions.size(); k++) {
+        Expr exact = model.graph().number(new BigFraction(points[i])).apply(functions.get(k));
+        double expected = Constants.valueOf(exact);
+        assertThat(replies.get(i)[3 + k])
+            .as("%s(%s)", functions.get(k), points[i])
+            .isCloseTo(expected, within(2 * Math.ulp(expected)));
+      }
+    }
   }
 
   @Test

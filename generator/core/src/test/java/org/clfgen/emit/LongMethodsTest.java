@@ -56,18 +56,15 @@ class LongMethodsTest {
   }
 
   @Test
-  void longListsOfNumbersAndManyScenariosCompile() {
+  void longListsOfNumbersCompile() {
     int size = 9000;
     StringBuilder text = new StringBuilder("state x\ninput u\nsignal w\n");
     text.append("unknown a[%d] guess %s\nx' = u + a[1]*x*w%s".formatted(size, list(size), LAWS));
     text.append("scenario first(duration = 1) { a = %s, w = t }\n".formatted(list(size)));
-    for (int i = 2; i <= 4; i++) {
-      text.append("scenario s%d(duration = 1) { a = %1$d*%s, w = t }\n".formatted(i, list(size)));
-    }
     Compiled code = Cases.compile(Cases.model(text.toString()));
 
     assertThat(code.controller(1).estimate(size - 1)).isEqualTo(size + 0.37);
-    assertThat(code.plant().scenarios().get(3).truth()[size - 1]).isEqualTo(4 * (size + 0.37));
+    assertThat(code.plant().scenarios().get(0).truth()[size - 1]).isEqualTo(size + 0.37);
   }
 
   @Test

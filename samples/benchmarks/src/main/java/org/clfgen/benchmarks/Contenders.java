@@ -7,8 +7,6 @@ import clf.generated.Ring10;
 import clf.generated.Ring100;
 import com.example.control.FlexibleJoint;
 import com.example.control.Matched;
-import com.example.control.ScalarAbs;
-import com.example.control.ScalarSquare;
 import com.example.control.StrictFeedback;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -20,11 +18,10 @@ import org.clfgen.runtime.Status;
 final class Contenders {
   private Contenders() {}
 
-  /** The kind is the name of a method of {@link StepBenchmark}. */
+  /** The kind is {@code generated} or {@code byHand}. */
   static Contender create(String kind, String system) {
     return switch (kind) {
       case "generated" -> generated(system);
-      case "autodiff" -> new AutodiffController(AutodiffSystems.named(system));
       case "byHand" -> new PlainStrictFeedback();
       default -> throw new IllegalArgumentException("There is no contender " + kind);
     };
@@ -37,8 +34,6 @@ final class Contenders {
 
   private static Generated<?> generated(String system) {
     return switch (system) {
-      case "ScalarAbs" -> new Generated<>(new ScalarAbs(PERIOD), ScalarAbs::step);
-      case "ScalarSquare" -> new Generated<>(new ScalarSquare(PERIOD), ScalarSquare::step);
       case "Matched" -> new Generated<>(new Matched(PERIOD), Matched::step);
       case "StrictFeedback" -> new Generated<>(new StrictFeedback(PERIOD), StrictFeedback::step);
       case "FlexibleJoint" -> new Generated<>(new FlexibleJoint(PERIOD), FlexibleJoint::step);

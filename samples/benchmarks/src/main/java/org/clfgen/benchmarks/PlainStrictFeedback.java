@@ -2,8 +2,6 @@ package org.clfgen.benchmarks;
 
 import static org.clfgen.benchmarks.Workload.PERIOD;
 
-import org.openjdk.jmh.annotations.CompilerControl;
-
 /** StrictFeedback's controller as an engineer would derive it on paper and type it in. */
 final class PlainStrictFeedback implements Contender {
   private static final double R = 8;
@@ -17,7 +15,6 @@ final class PlainStrictFeedback implements Contender {
   private double rho;
 
   @Override
-  @CompilerControl(CompilerControl.Mode.DONT_INLINE)
   public void step(double[] x, double[] u) {
     double x1 = x[0];
     double x2 = x[1];

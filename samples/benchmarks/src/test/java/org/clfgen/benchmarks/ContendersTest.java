@@ -4,24 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ContendersTest {
-  @ParameterizedTest
-  @CsvSource({
-    "byHand, StrictFeedback",
-    "autodiff, Matched",
-    "autodiff, StrictFeedback",
-    "autodiff, FlexibleJoint",
-    "autodiff, Ring10",
-    "autodiff, Chain8"
-  })
-  void agreeWithTheGeneratedControllerAtEveryStep(String kind, String system) {
+  @Test
+  void theStepByHandAgreesWithTheGeneratedOne() {
+    String system = "StrictFeedback";
     Workload workload = Contenders.workload(system);
     double[][] expected = workload.trace(Contenders.create("generated", system));
-    Contender contender = Contenders.create(kind, system);
+    Contender contender = Contenders.create("byHand", system);
     workload.run(contender);
     double[][] actual = workload.trace(contender);
     for (int step = 0; step < Workload.STEPS; step++) {
@@ -34,16 +27,7 @@ class ContendersTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "ScalarAbs",
-        "ScalarSquare",
-        "Matched",
-        "StrictFeedback",
-        "FlexibleJoint",
-        "Ring10",
-        "Ring100",
-        "Chain8"
-      })
+      strings = {"Matched", "StrictFeedback", "FlexibleJoint", "Ring10", "Ring100", "Chain8"})
   void theWorkloadKeepsEveryControllerAdaptingNearItsGuess(String system) {
     Contender contender = Contenders.create("generated", system);
     double[] guess = contender.memory();

@@ -46,6 +46,7 @@ public record CBackend(boolean selfTest) implements Backend<SourceFile> {
     addStep(values, new CCalls(functions, law, prefix, hasSignals), law);
     addReadouts(values, functions, law);
     values.put("functions", functions.definitions());
+    values.put("kernels", functions.callsKernels());
     values.put("helpers", functions.helpers());
 
     List<SourceFile> files = new ArrayList<>();

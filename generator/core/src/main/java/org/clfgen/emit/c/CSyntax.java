@@ -20,6 +20,7 @@ abstract class CSyntax implements Syntax {
 
   private final Precision precision;
   private final Set<String> helpers = new TreeSet<>();
+  private boolean callsKernels;
 
   CSyntax(Precision precision) {
     this.precision = precision;
@@ -37,6 +38,10 @@ abstract class CSyntax implements Syntax {
   /** The functions of the template that the routines call. */
   Set<String> helpers() {
     return helpers;
+  }
+
+  boolean callsKernels() {
+    return callsKernels;
   }
 
   @Override
@@ -66,7 +71,8 @@ abstract class CSyntax implements Syntax {
   @Override
   public String function(Op op) {
     return switch (op) {
-      case SIN, COS, TAN, ASIN, ACOS, ATAN, ATAN2, SINH, COSH, TANH, CBRT, EXP, EXPM1, LOG, LOG1P ->
+      case SIN, COS, ATAN, TANH -> kernel(op.functionName());
+      case TAN, ASIN, ACOS, ATAN2, SINH, COSH, CBRT, EXP, EXPM1, LOG, LOG1P ->
           op.functionName() + suffix();
       case ASINH -> "asinh" + suffix();
       case ABS -> "fabs" + suffix();
@@ -101,6 +107,12 @@ abstract class CSyntax implements Syntax {
   @Override
   public MethodSplitter.Limit limit() {
     return new MethodSplitter.Limit(MAX_BYTES, op -> 0);
+  }
+
+  /** Where floats are chosen, flash is scarcer than time. */
+  private String kernel(String name) {
+    callsKernels |= precision == Precision.DOUBLE;
+    return precision == Precision.DOUBLE ? helper(name) : name + suffix();
   }
 
   private String helper(String name) {

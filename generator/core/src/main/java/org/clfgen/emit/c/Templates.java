@@ -18,10 +18,10 @@ import java.util.regex.Pattern;
 /** The parts of the C files that are the same for all models but for names and sizes. */
 final class Templates {
   private static final List<String> ALL =
-      List.of("header", "source", "limits", "snapshot", "self-test");
+      List.of("header", "source", "kernels", "limits", "snapshot", "self-test");
   private static final String SUFFIX = ".peb";
   private static final Pattern NOT_CODE =
-      Pattern.compile("/\\*.*?\\*/|\\{\\{.*?}}|\\{%.*?%}|\"[^\"\n]*\"", Pattern.DOTALL);
+      Pattern.compile("/\\*.*?\\*/|\\{\\{.*?}}|\\{[%#].*?[%#]}|\"[^\"\n]*\"", Pattern.DOTALL);
   private static final Pattern IDENTIFIER = Pattern.compile("\\b[A-Za-z]\\w*");
   private static final PebbleEngine ENGINE = engine();
 

@@ -19,7 +19,7 @@ import org.clfgen.optimize.Formulas;
 
 /**
  * Decides which values of a routine get a variable, and puts each just before the first step that
- * needs it.
+ * needs it, except for the {@link SlowValues}.
  */
 public final class Schedule {
   /** Operations in one statement, so that it fits a line or two. */
@@ -41,6 +41,9 @@ public final class Schedule {
     this.routine = routine;
     chooseHeld(routine.formulas());
     Set<Expr> placed = new HashSet<>();
+    List<Expr> slow = SlowValues.of(routine, this::isHeld);
+    held.addAll(slow);
+    slow.forEach(value -> place(value, placed));
     for (Step step : routine.steps()) {
       step.values().forEach(value -> place(value, placed));
       lines.add(new Do(step));
