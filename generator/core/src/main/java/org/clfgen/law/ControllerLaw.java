@@ -1,10 +1,14 @@
 package org.clfgen.law;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.law.Slot.Store;
@@ -74,12 +78,17 @@ public record ControllerLaw(
         precision == Precision.SINGLE ? Summation.withCarries(given, learned.all()) : given;
     List<Expr> memory = new ArrayList<>(learned.all());
     extensions.cells().forEach(cell -> memory.add(cell.symbol()));
+    Set<Expr> carries =
+        extensions.cells().stream()
+            .map(Cell::symbol)
+            .collect(Collectors.toCollection(HashSet::new));
+    given.cells().forEach(cell -> carries.remove(cell.symbol()));
     return new ControllerLaw(
         law(reading(model, memory, terms.names()), supplement),
         learned.estimates().isEmpty()
             ? Optional.empty()
             : Optional.of(EulerStep.of(model, learned, !terms.leak().isZero(), precision)),
-        extensions.update().map(update -> update(model, memory, update)),
+        extensions.update().map(update -> update(model, memory, carries, update)),
         reading(model, memory, terms.names()).add(new Step.Return(terms.v())).build(),
         terms.hasRho() ? Optional.of(rho(model, learned, precision)) : Optional.empty(),
         new Readouts(
@@ -158,26 +167,37 @@ public record ControllerLaw(
     return routine.add(new Step.End(Status.ADAPTING)).build();
   }
 
-  private static Routine update(Model model, List<Expr> memory, Extensions.Update update) {
+  /** Carries are written at once, which spares the stack, and a fault may as well clear them. */
+  private static Routine update(
+      Model model, List<Expr> memory, Set<Expr> carries, Extensions.Update update) {
     Routine.Builder routine =
         reading(model, memory, update.names()).read(Store.ARGUMENT, List.of(update.dt()));
     List<Step> writes = new ArrayList<>();
+    List<Step.Write> early = new ArrayList<>();
     List<Expr> computed = new ArrayList<>();
     for (int i = 0; i < memory.size(); i++) {
       Expr next = update.next().get(memory.get(i));
-      if (next != null) {
-        writes.add(new Step.Write(new Slot(Store.LEARNED, i), next));
+      Slot slot = new Slot(Store.LEARNED, i);
+      if (next != null && carries.contains(memory.get(i))) {
+        early.add(new Step.Write(slot, next));
+      } else if (next != null) {
+        writes.add(new Step.Write(slot, next));
         // What is only copied was found finite when it came in.
         if (!next.operands().isEmpty()) {
           computed.add(routine.name("next_" + memory.get(i).name(), next));
         }
       }
     }
-    if (writes.size() != update.next().size()) {
+    if (writes.size() + early.size() != update.next().size()) {
       throw new IllegalArgumentException("the update writes a variable that is not learned");
     }
+    // The estimates come first, and depend on the cells.
+    Collections.reverse(early);
+    early.forEach(routine::add);
     if (!computed.isEmpty()) {
-      routine.add(Guards.overflow(model.graph(), computed));
+      routine.add(
+          Guards.overflow(
+              model.graph(), computed, early.stream().map(Step.Write::target).toList()));
     }
     writes.forEach(routine::add);
     return routine.add(new Step.End(Fault.NONE)).build();

@@ -26,19 +26,20 @@ final class Guards {
     values.addAll(model.plant().x());
     values.addAll(model.plant().w());
     values.removeIf(Expr::isConstant);
-    return unlessFinite(model.graph(), values, Status.FAULT);
+    return unlessFinite(model.graph(), values, Status.FAULT, List.of());
   }
 
   /** Ends an update unless the values are finite. */
-  static Step overflow(Graph graph, List<Expr> values) {
-    return unlessFinite(graph, new LinkedHashSet<>(values), Fault.OVERFLOW);
+  static Step overflow(Graph graph, List<Expr> values, List<Slot> cleared) {
+    return unlessFinite(graph, new LinkedHashSet<>(values), Fault.OVERFLOW, cleared);
   }
 
   /** One test for all values: their sum is finite only if each is. */
-  private static Step unlessFinite(Graph graph, Set<Expr> values, Result result) {
+  private static Step unlessFinite(
+      Graph graph, Set<Expr> values, Result result, List<Slot> cleared) {
     Set<Expr> implied = implied(values);
     List<Expr> terms = values.stream().filter(value -> !implied.contains(value)).toList();
-    return new Step.Exit(Step.Test.NOT_FINITE, Products.sum(graph, terms), result);
+    return new Step.Exit(Step.Test.NOT_FINITE, Products.sum(graph, terms), result, cleared);
   }
 
   /** The nodes that have to be finite for the values to be, other than by being among them. */
