@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from driver.compiling import PEERS, Unfinished
 from driver.generation import CHECK, SYMJA, generate
-from driver.steps import BY_HAND, OUR_C, Row
+from driver.steps import BY_HAND, OUR_C, YARDSTICK, Row
 from driver.turns import Timing
 
 AGREEMENT = 1.05
@@ -105,16 +105,12 @@ def step_targets(runs: Runs, java: str) -> Iterator[Target]:
             yield Target(f"{name}, least", min(ratios), least)
     if ratios := medians(java, [BY_HAND]):
         yield Target(f"{java} over StrictFeedback by hand", min(ratios), 1)
-    timings = {
-        name: [timing for run in runs if isinstance(timing := run[name][java], Timing)]
-        for name in runs[0]
-    }
-    if "Ring10" in timings and "Ring100" in timings:
-        small, large = (min(t.nanoseconds for t in timings[n]) for n in ("Ring10", "Ring100"))
+    if ratios := medians(java, [YARDSTICK]):
         name = "Step time per oscillator, Ring100 against Ring10"
-        yield Target(name, (large / 100) / (small / 10), 1.3, at_most=True)
+        yield Target(name, 1 / (10 * ratios[0]), 1.3, at_most=True)
+    timings = [t for run in runs for row in run.values() if isinstance(t := row[java], Timing)]
     # Rounded down: any object takes 16 bytes.
-    allocated = max(int(timing.allocated) for each in timings.values() for timing in each)
+    allocated = max(int(timing.allocated) for timing in timings)
     yield Target("Bytes per step, most", allocated, 0, at_most=True)
 
 

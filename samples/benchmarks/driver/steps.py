@@ -17,6 +17,7 @@ from driver.turns import Timing
 
 ALL_SYSTEMS = [*SYSTEMS, "Ring100"]
 OUR_C = "clfgen, C"
+YARDSTICK = "Ring10"  # takes turns with Ring100, which no peer enters
 BY_HAND = "By hand"
 TOLERANCE = 1e-9
 
@@ -58,7 +59,7 @@ def prepare(name: str, field: Field) -> dict[str, Command | Unfinished]:
     }
     system = SYSTEMS.get(name)
     if system is None:
-        return commands
+        return commands | {YARDSTICK: jvm.rounds(field.jdks[0], "generated", YARDSTICK)}
     traces = {heading: table(jvm.trace(*who, name)) for heading, who in java.items()}
     states, expected = np.hsplit(traces[ours(field.jdks[0])], [system.states])
     for heading, trace in traces.items():
@@ -66,7 +67,7 @@ def prepare(name: str, field: Field) -> dict[str, Command | Unfinished]:
 
     file = TARGET / f"{name}.states"
     np.savetxt(file, states, "%.17g")
-    arguments = [file, *map(str, [system.states, system.inputs, *system.guess, 0])]
+    arguments: Command = [file, *map(str, [system.states, system.inputs, *system.guess, 0])]
     binaries: dict[str, Path | Unfinished] = {OUR_C: compiling.our_executable(name)}
     binaries |= {peer: compiling.executable(peer, name) for peer in field.peers}
     for heading, binary in binaries.items():

@@ -4,7 +4,6 @@ import os
 import random
 import statistics
 import subprocess
-import time
 from collections.abc import Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass, field
@@ -15,34 +14,35 @@ from driver.shell import ROOT, BenchmarkError, Command
 STEPS_PER_ROUND = 1024
 TURN_NANOSECONDS = 2e6
 LEAST_ROUNDS = 3
-WARM_UP_STEPS = 200_000
-WARM_UP_SECONDS = 1.5
 
 
 @dataclass
 class Timing:
-    """The nanoseconds per step in each turn, and the most bytes that a step allocated."""
+    """The nanoseconds per step in each turn of each launch, and the most bytes per step."""
 
-    turns: list[float] = field(default_factory=list)
+    launches: list[list[float]] = field(default_factory=list)
     allocated: float = 0
 
     @property
     def nanoseconds(self) -> float:
-        """The median."""
-        return statistics.median(self.turns)
+        """The mean over the launches of the median turn."""
+        return statistics.geometric_mean(map(statistics.median, self.launches))
 
     def lead_over(self, rival: "Timing") -> float:
-        """Returns the median ratio of the times in turns that were taken side by side."""
-        return statistics.median(b / a for a, b in zip(self.turns, rival.turns, strict=True))
+        """Returns the same of the ratios between turns that were taken side by side."""
+        return statistics.geometric_mean(
+            statistics.median(b / a for a, b in zip(ours, theirs, strict=True))
+            for ours, theirs in zip(self.launches, rival.launches, strict=True)
+        )
 
 
 class Player:
     """A process that waits for its turn: Rounds.java or harness.cc."""
 
     def __init__(self, process: subprocess.Popen[str]) -> None:
-        """Starts with long turns, for the warm-up."""
+        """Takes a process that has been started."""
         self.process = process
-        self.rounds = WARM_UP_STEPS // STEPS_PER_ROUND // 4
+        self.rounds = LEAST_ROUNDS
 
     def play(self) -> tuple[float, float]:
         """Returns the nanoseconds and the bytes per step."""
@@ -53,12 +53,9 @@ class Player:
             raise BenchmarkError(f"{self.process.args!r} ended during its turn")
         return float(reply[0]), float(reply[1])
 
-    def warm_up(self, seconds: float, processor: int) -> None:
-        """Lets a JVM compile, then sizes the turns and moves all threads to one processor."""
-        end = time.monotonic() + seconds
-        times = [self.play()[0] for _ in range(4)]
-        while time.monotonic() < end:
-            times.append(self.play()[0])
+    def settle(self, processor: int) -> None:
+        """Waits for the first turns, sizes the next, and moves all threads to one processor."""
+        times = [self.play()[0] for _ in range(3)]
         self.rounds = max(LEAST_ROUNDS, int(TURN_NANOSECONDS / STEPS_PER_ROUND / min(times)))
         for thread in Path(f"/proc/{self.process.pid}/task").iterdir():
             os.sched_setaffinity(int(thread.name), {processor})
@@ -76,11 +73,11 @@ def measure(commands: Mapping[str, Command], launches: int, turns: int) -> dict[
                     command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
                 )
                 players[name] = Player(running.enter_context(process))
-                on_jvm = str(command[0]).endswith("java")
-                players[name].warm_up(WARM_UP_SECONDS if on_jvm else 0, processor)
+                players[name].settle(processor)
+                timings[name].launches.append([])
             for _ in range(turns):
                 for name in random.sample(list(players), len(players)):
                     nanoseconds, allocated = players[name].play()
-                    timings[name].turns.append(nanoseconds)
+                    timings[name].launches[-1].append(nanoseconds)
                     timings[name].allocated = max(timings[name].allocated, allocated)
     return timings
