@@ -83,7 +83,7 @@ final class ControlLaw {
             : excess().ifPositive(a.over(leverage).negated(), nominal);
     Expr u = leverage.ifZero(nominal, corrected);
     Range range = inputs.get(0).range();
-    Expr limited = routine.name(inputs.get(0).name(), Limits.clip(u, range));
+    Expr limited = routine.name(inputs.get(0).name(), Limits.clip(u, precision.inside(range)));
     routine.write(Slot.Store.INPUT, List.of(limited));
     List<Expr> results = List.of(a, leverage, nominal, limited);
     if (!range.isLimited()) {
@@ -188,7 +188,10 @@ final class ControlLaw {
     List<Expr> u = new ArrayList<>();
     Expr cutOff = graph.zero();
     for (int i = 0; i < wanted.size(); i++) {
-      u.add(routine.name(inputs.get(i).name(), Limits.clip(wanted.get(i), inputs.get(i).range())));
+      u.add(
+          routine.name(
+              inputs.get(i).name(),
+              Limits.clip(wanted.get(i), precision.inside(inputs.get(i).range()))));
       cutOff = cutOff.plus(u.get(i).minus(wanted.get(i)).apply(Op.ABS));
     }
     routine.write(Slot.Store.INPUT, u);

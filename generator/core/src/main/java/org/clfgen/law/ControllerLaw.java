@@ -109,6 +109,11 @@ public record ControllerLaw(
     return ratedSize + extensions.cells().size();
   }
 
+  /** The limits that the inputs keep, in this precision. */
+  public List<Range> inputLimits(Model model) {
+    return model.plant().inputs().stream().map(input -> precision.inside(input.range())).toList();
+  }
+
   /** The learned state of a new controller. */
   public List<Double> start(Model model) {
     List<Double> guesses = model.plant().guesses();

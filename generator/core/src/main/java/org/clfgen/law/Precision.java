@@ -1,5 +1,7 @@
 package org.clfgen.law;
 
+import org.clfgen.model.Range;
+
 /** The floating-point format in which a controller computes, with the thresholds that suit it. */
 public enum Precision {
   DOUBLE(1e-290, Double.MIN_NORMAL, 1e9),
@@ -30,6 +32,20 @@ public enum Precision {
   /** The nearest number of this format. */
   public double round(double value) {
     return this == SINGLE ? (double) (float) value : value;
+  }
+
+  /** Limits in this format that an actuator's true ones enclose, if they hold any such number. */
+  public Range inside(Range limits) {
+    if (this == DOUBLE || !holds(limits.lower()) || !holds(limits.upper())) {
+      return limits;
+    }
+    float lower = (float) limits.lower();
+    float upper = (float) limits.upper();
+    Range inner =
+        new Range(
+            lower < limits.lower() ? Math.nextUp(lower) : lower,
+            upper > limits.upper() ? Math.nextDown(upper) : upper);
+    return inner.lower() <= inner.upper() ? inner : limits;
   }
 
   /** The distance from 1 to the next number. */

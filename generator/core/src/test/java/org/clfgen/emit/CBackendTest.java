@@ -28,6 +28,7 @@ import org.clfgen.law.ControllerLaw;
 import org.clfgen.law.Extended;
 import org.clfgen.law.Precision;
 import org.clfgen.model.Model;
+import org.clfgen.model.Range;
 import org.clfgen.runtime.Controller;
 import org.clfgen.runtime.Signature;
 import org.clfgen.runtime.SnapshotException;
@@ -244,6 +245,28 @@ class CBackendTest {
     assertThat(1 / last[5]).as("the lump").isCloseTo(2.0001, within(1e-6));
     assertThat(last[9]).as("the total").isCloseTo(2.0002, within(1e-6));
     assertThat(c.selfTest().status()).isZero();
+  }
+
+  /** The nearest floats to 0.6 and 0.7 lie outside these limits. */
+  @ParameterizedTest
+  @ValueSource(strings = {"u in [-0.6, 0.6]", "u in [0.7, 2]", "u in [0.7, 2], v in [-0.6, 0.6]"})
+  void floatsStayWithinTheLimits(String inputs) {
+    Model model =
+        Cases.model(
+            SLOW.replace("input u", "input " + inputs)
+                .replace("u + k", inputs.contains("v") ? "u + v + k" : "u + k"));
+    int count = model.plant().inputs().size();
+    CompiledC c = single(model, ControllerLaw.of(model, Precision.SINGLE));
+    for (double x : new double[] {100, -100, Double.NaN}) {
+      c.ask('s', Doubles.concat(new double[] {x}, new double[count + 1]));
+    }
+
+    for (double[] reply : c.replies()) {
+      for (int i = 0; i < count; i++) {
+        Range limits = model.plant().inputs().get(i).range();
+        assertThat(reply[2 + i]).isBetween(limits.lower(), limits.upper());
+      }
+    }
   }
 
   @Test

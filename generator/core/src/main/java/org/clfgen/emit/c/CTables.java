@@ -21,8 +21,8 @@ record CTables(Model model, ControllerLaw law, CSyntax syntax) {
 
   Map<String, Object> values() {
     Map<String, Object> values = new HashMap<>();
-    List<Variable> inputs = model.plant().inputs();
-    List<Variable> estimated = model.plant().unknowns();
+    List<Range> inputs = law.inputLimits(model);
+    List<Range> estimated = model.plant().unknowns().stream().map(Variable::range).toList();
     values.put("safeInput", ofRanges(inputs, range -> range.clip(0)));
     values.put("inputLower", ofRanges(inputs, Range::lower));
     values.put("inputUpper", ofRanges(inputs, Range::upper));
@@ -76,8 +76,8 @@ record CTables(Model model, ControllerLaw law, CSyntax syntax) {
         cells(lifetime).stream().map(i -> String.valueOf(law.ratedSize() + i)).toList(), INDENT);
   }
 
-  private String ofRanges(List<Variable> variables, ToDoubleFunction<Range> value) {
-    return numbers(variables.stream().map(v -> value.applyAsDouble(v.range())).toList());
+  private String ofRanges(List<Range> ranges, ToDoubleFunction<Range> value) {
+    return numbers(ranges.stream().map(value::applyAsDouble).toList());
   }
 
   private String numbers(List<Double> values) {

@@ -15,6 +15,7 @@ import org.clfgen.law.Slot.Store;
 import org.clfgen.law.Stage;
 import org.clfgen.law.Status;
 import org.clfgen.model.Model;
+import org.clfgen.model.Range;
 
 /** Takes one step of a controller, and holds what came of it. */
 final class StepInterpreter implements Stage.Visitor {
@@ -115,7 +116,8 @@ final class StepInterpreter implements Stage.Visitor {
   public void fail(Stage.Fail stage) {
     status = Status.FAULT;
     fault = stage.cause();
-    Arrays.setAll(array(Store.INPUT), i -> model.plant().inputs().get(i).range().clip(0));
+    List<Range> limits = law.inputLimits(model);
+    Arrays.setAll(array(Store.INPUT), i -> limits.get(i).clip(0));
     List<Cell> cells = law.extensions().cells();
     for (int i = 0; i < cells.size(); i++) {
       if (cells.get(i).lifetime() == Cell.Lifetime.SAMPLE) {

@@ -50,9 +50,7 @@ public final class TestVectors {
     this.law = law;
     this.precision = law.precision();
     Signature.Builder limits = Signature.builder(model.name(), 0);
-    for (Variable input : model.plant().inputs()) {
-      limits.input(input.name()).in(input.range().lower(), input.range().upper());
-    }
+    law.inputLimits(model).forEach(range -> limits.input("u").in(range.lower(), range.upper()));
     this.routines = new RoutineInterpreter(precision, new LimitedMinNorm(limits.build()));
     int affordable = MAX_WORK / (1 + law.operationCount().total());
     this.mostAdapting = Math.max(2, Math.min(MAX_ADAPTING, affordable));
