@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
     description = "Evaluates the generated code at given points, for a port or a test rig.",
     footer = {
       "  clfgen eval Motor.clf --points points.jsonl",
-      "  echo '{\"x\": [0.5, 0], \"estimate\": [2, 1]}' | clfgen eval Motor.clf --points -"
+      "  echo '{\"x\": [0.5, 0], \"signals\": [1]}' | clfgen eval Motor.clf --points -"
     })
 final class EvalCommand implements Callable<Integer> {
   /** The continuous law does not use the period. */

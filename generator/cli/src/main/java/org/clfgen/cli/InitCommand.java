@@ -74,7 +74,7 @@ final class InitCommand implements Callable<Integer> {
     }
     files.forEach(InitCommand::create);
     files.keySet().forEach(file -> terminal.result(file.toString()));
-    terminal.note("Next: clfgen simulate " + quoted(model) + " --r 1,2,4 --report report.html");
+    terminal.note("Next: clfgen simulate " + quoted(model) + " --report report.html");
     if (maven) {
       terminal.note("      mvn -f " + quoted(path.resolve("pom.xml")) + " verify");
     }

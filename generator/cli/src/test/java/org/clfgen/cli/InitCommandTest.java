@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javax.tools.ToolProvider;
+import org.clfgen.law.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,8 @@ class InitCommandTest extends CommandTest {
 
     assertThat(model).content(UTF_8).contains("system Crane\n");
     assertThat(result.err()).isEmpty();
+    assertThat(clfgen("check", model, "--json").json().get(0).get("cautions").toString())
+        .isEqualTo("[]");
     assertThat(result.json().get(0).at("/summary/finalNorm").asDouble()).isLessThan(1e-3);
   }
 
