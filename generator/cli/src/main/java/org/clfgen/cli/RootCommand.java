@@ -28,7 +28,7 @@ import picocli.CommandLine.ScopeType;
     footer = {
       "  clfgen init Motor.clf",
       "  clfgen check Motor.clf",
-      "  clfgen simulate Motor.clf --r 1,1.5,2 --report motor.html",
+      "  clfgen simulate Motor.clf --r 1,1.5 --report motor.html",
       "  clfgen generate Motor.clf -o src/main/java",
       "",
       "Exit codes: 0 done; 1 a file was refused or a run failed; 2 wrong usage or an unusable path."

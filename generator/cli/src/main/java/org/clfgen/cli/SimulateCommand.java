@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
     description = "Runs a scenario on the generated code, and prints a summary.",
     footer = {
       "  clfgen simulate Motor.clf",
-      "  clfgen simulate Motor.clf --r 1,1.5,2 --report motor.html",
+      "  clfgen simulate Motor.clf --r 1,1.5 --report motor.html",
       "  clfgen simulate Motor.clf --set rate=4,8,16 --set period=0.01",
       "  clfgen simulate Motor.clf --trials 200",
       "  clfgen simulate Motor.clf --margins",
