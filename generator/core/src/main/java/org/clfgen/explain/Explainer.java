@@ -151,7 +151,7 @@ public final class Explainer {
       slopes(theta, symja.vTheta());
     }
     if (!symja.moving().isEmpty()) {
-      script.say("By what moves the targets, its gradient $V_s$ is");
+      script.say("By what moves the targets, its gradient $V_y$ is");
       slopes(symja.moving(), symja.slopes(symja.v(), symja.moving()));
     }
     model.tracking().flatMap(Tracking::energy).ifPresent(this::energy);

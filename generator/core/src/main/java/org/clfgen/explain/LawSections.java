@@ -46,7 +46,7 @@ final class LawSections {
     } else {
       script.show(
           "a = V_x F(u = 0) + "
-              + (symja.moving().isEmpty() ? "" : "V_s s\u0307 + ")
+              + (symja.moving().isEmpty() ? "" : "V_y y\u0307 + ")
               + "λV   b^T = V_x {∂F}/{∂u}   λ = %s",
           rate);
     }
@@ -62,7 +62,7 @@ final class LawSections {
         script.show("u = −(q + √{q^2 + 1}) b   q = {a}/{‖b‖^2}");
       }
       case EXPLICIT -> {
-        script.say("The model gives the input itself:");
+        script.say("The input is this formula:");
         script.vector("u", given, i -> script.name(symja.copy(model.plant().u().get(i))));
       }
     }

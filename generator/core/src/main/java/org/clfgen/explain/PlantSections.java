@@ -123,7 +123,7 @@ final class PlantSections {
     List<Expr> motion = symja.motion();
     if (!moving.isEmpty()) {
       script.say(
-          "The targets move with $s = "
+          "The targets move with $y = "
               + script.names(moving)
               + "$"
               + (tracking.shapers().isEmpty()

@@ -154,7 +154,7 @@ class ExplainerTest {
             "mass = 1/theta1",
             "Δ[theta2, speed] = -speed",
             "z1 = height - shaped_height",
-            "V_s s'",
+            "V_y y'",
             "Ω");
     assertThat(PlainText.of(explain(MachineModels.ARM_BY_ENERGY)))
         .containsSubsequence("R[q[1]] = q[1]' - v[1]", "U' = ", "λU");
