@@ -5,10 +5,10 @@ public enum Status {
   /** The input is the control law's, and the estimates advance. */
   ADAPTING,
 
-  /** The input is the control law's. The estimates are held: V = 0, or x is in the dead zone. */
+  /** The input is the control law's. V teaches nothing: it is 0, or x is in the dead zone. */
   AT_REST,
 
-  /** The input is the best that the limits allow, and is not enough. The estimates are held. */
+  /** The input is the best that the limits allow, and is not enough. Only prediction learns. */
   SATURATED,
 
   /**

@@ -1,5 +1,6 @@
 package org.clfgen.algebra;
 
+import com.google.common.base.CharMatcher;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -72,7 +73,11 @@ public final class FormulaText {
     return switch (OpKind.of(node)) {
       case NUMBER -> number(node.number());
       case PI -> new Text("pi", Binding.ATOM);
-      case VARIABLE -> new Text(node.name(), Binding.ATOM);
+      // A lump is named by its formula.
+      case VARIABLE ->
+          new Text(
+              node.name(),
+              CharMatcher.anyOf("+-*/^").matchesAnyOf(node.name()) ? Binding.SUM : Binding.ATOM);
       case ADD, SUBTRACT -> sum(node);
       case NEGATE -> new Text("-" + part(node.operand(0)).after(Binding.PRODUCT), Binding.PRODUCT);
       case MULTIPLY -> product(node.operand(0), node.operand(1));

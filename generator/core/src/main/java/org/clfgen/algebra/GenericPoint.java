@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Random;
 
 /**
- * Values at a pseudo-random point, in exact arithmetic modulo a prime of 255 bits, with every
+ * Values at a pseudo-random point, in exact arithmetic modulo a prime of 521 bits, with every
  * function taken as an arbitrary one. By the Schwartz–Zippel lemma, different formulas agree there
- * with a chance of their degree in 2²⁵⁵. So what it shows to be equal is, though it misses
+ * with a chance of their degree in 2⁵²¹. So what it shows to be equal is, though it misses
  * identities such as sin² + cos² = 1.
  */
 public final class GenericPoint {
-  static final BigInteger PRIME = BigInteger.TWO.pow(255).subtract(BigInteger.valueOf(19));
+  static final BigInteger PRIME = BigInteger.TWO.pow(521).subtract(BigInteger.ONE);
   private static final int MAX_EXPONENT_BITS = 16;
 
   private record Application(Op op, List<BigInteger> arguments) {}

@@ -19,8 +19,8 @@ import org.hipparchus.fraction.BigFraction;
 public final class LinearSpan<K> {
   private static final BigInteger PRIME = GenericPoint.PRIME;
 
-  /** A residue is a fraction this short by chance once in 2⁵⁵. */
-  private static final int FRACTION_BITS = 100;
+  /** A residue is a fraction this short by chance once in 2⁶⁰. */
+  private static final int FRACTION_BITS = 230;
 
   /** A vector of the echelon form, 1 at its pivot, as a combination of the basis. */
   private record Row<K>(SortedMap<Long, BigInteger> entries, Map<K, BigInteger> combination) {}

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.clfgen.algebra.Clusters;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Op;
 import org.clfgen.calculus.Derivatives;
 import org.clfgen.model.Machine;
 import org.clfgen.model.Model;
@@ -47,9 +48,15 @@ final class MeasuredRate {
     List<Integer> places = IntStream.range(0, rows.size()).boxed().toList();
     for (List<Integer> block :
         Clusters.of(places, i -> places.stream().filter(j -> !e.get(i).get(j).isZero()).toList())) {
-      List<List<Expr>> transposed =
-          block.stream().map(j -> block.stream().map(i -> e.get(i).get(j)).toList()).toList();
-      List<Expr> part = new Cofactors(transposed).solve(block.stream().map(slopes::get).toList());
+      Cofactors transposed =
+          new Cofactors(
+              block.stream().map(j -> block.stream().map(i -> e.get(i).get(j)).toList()).toList());
+      // The plant's own determinant, which may have a floor.
+      Expr own = plant.dynamics().get(coupled.get(block.get(0))).value();
+      List<Expr> part =
+          transposed.solve(
+              block.stream().map(slopes::get).toList(),
+              own.op() == Op.DIVIDE ? own.operand(1) : transposed.determinant());
       IntStream.range(0, block.size()).forEach(i -> solved[block.get(i)] = part.get(i));
     }
     Expr left = terms.a().plus(graph.dot(terms.b(), plant.u()));

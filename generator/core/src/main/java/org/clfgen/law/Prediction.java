@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.clfgen.algebra.Constants;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
@@ -26,6 +27,9 @@ final class Prediction {
   /** The weight with which an estimate is held at rest, where full excitation has 1. */
   private static final double HOLD = 0.01;
 
+  /** The same at r > 1, where N makes far more of the noise. */
+  private static final double HOLD_AGAINST_N = 1;
+
   /** The uncertainty takes work that grows with the cube of the lumps in one equation. */
   private static final int MOST_FOR_UNCERTAINTY = 24;
 
@@ -40,6 +44,7 @@ final class Prediction {
   private final List<Variable> lumps;
   private final List<Expr> estimates;
   private final Expr speed;
+  private final Expr hold;
   private final double[] units;
   private final Cells cells;
   private final List<Row> rows = new ArrayList<>();
@@ -55,6 +60,9 @@ final class Prediction {
     lumps = model.plant().unknowns();
     estimates = learned.driven();
     speed = graph.decimal(model.adaptation().prediction());
+    hold =
+        graph.decimal(
+            Constants.valueOf(model.adaptation().r().value()) > 1 ? HOLD_AGAINST_N : HOLD);
     units = Regression.units(model);
     cells = new Cells(graph);
     for (int j = 0; j < lumps.size(); j++) {
@@ -132,7 +140,7 @@ final class Prediction {
       }
     }
     Expr h = graph.decimal(PULL).times(speed).times(time);
-    Expr hold = graph.decimal(HOLD);
+
     List<Expr> steps = new ArrayList<>();
     List<Expr> changes = new ArrayList<>();
     for (int j = 0; j < n; j++) {

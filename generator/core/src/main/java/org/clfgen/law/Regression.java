@@ -1,10 +1,12 @@
 package org.clfgen.law;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.clfgen.algebra.Clusters;
 import org.clfgen.algebra.Constants;
@@ -24,6 +26,7 @@ import org.clfgen.tune.Survey;
  * @param lumps the indices of those that it holds
  * @param names of those lumps
  * @param isBounded whether the range of each is within its unit
+ * @param holdsRate for each element of w, whether it holds a derivative
  * @param residual R, in the states, their derivatives, the signals, the inputs and the lumps
  */
 record Regression(
@@ -32,6 +35,7 @@ record Regression(
     List<String> names,
     boolean isBounded,
     List<Expr> w,
+    List<Boolean> holdsRate,
     Expr residual) {
   /** That force, as a share of what the lumps' ranges make of the equation over the region. */
   private static final double FLOOR = 0.1;
@@ -84,6 +88,7 @@ record Regression(
                     .map(w -> w.isEmpty() ? graph.zero() : graph.dot(w, w))
                     .toList());
 
+    Set<Expr> rates = Set.copyOf(machine.rates());
     List<Regression> rows = new ArrayList<>();
     for (int i = 0; i < held.size(); i++) {
       if (squares[i] > 0) {
@@ -104,6 +109,9 @@ record Regression(
                 own.stream().map(Variable::name).toList(),
                 bounded,
                 regressors.get(i).stream().map(weight::times).toList(),
+                regressors.get(i).stream()
+                    .map(w -> !Collections.disjoint(rates, Graph.variablesIn(List.of(w))))
+                    .toList(),
                 weight.times(machine.residuals().get(i))));
       }
     }

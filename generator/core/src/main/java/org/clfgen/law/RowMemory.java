@@ -9,7 +9,7 @@ import org.clfgen.algebra.Op;
 
 /**
  * What one equation has shown of late. Its regressor w and its residual e pass the same filter, so
- * e = w·θ̃ still holds. Ω is a fading mean of wwᵀ/(1 + ‖w‖²), and b, the same mean of we, is Ωθ̃.
+ * e = w·θ̃ still holds. Ω is a fading mean of wwᵀ, weighted, and b, the same mean of we, is Ωθ̃.
  *
  * <p>Here θ̃ is the truth less an anchor, which a sampled controller moves to its estimate at every
  * step. So e and b tend to 0, and no digits cancel.
@@ -20,9 +20,21 @@ final class RowMemory {
 
   private static final double FADING = 3;
 
+  /**
+   * The noise of a derivative grows with the corner, and in a regressor it biases the estimates.
+   */
+  private static final double FILTER_OF_RATES = 3;
+
+  /**
+   * The paper's term grows with ‖w‖². With this, so does Ω once w is beyond its usual size, and the
+   * pull keeps that term from ringing however large w gets.
+   */
+  private static final double LEAST_WEIGHT = 0.005;
+
   private final Graph graph;
   private final Regression row;
   private final Expr speed;
+  private final Expr corner;
 
   final List<Expr> regressor;
   final Expr error;
@@ -33,6 +45,7 @@ final class RowMemory {
     this.row = row;
     this.speed = speed;
     graph = speed.graph();
+    corner = graph.decimal(row.holdsRate().contains(true) ? FILTER_OF_RATES : FILTER).times(speed);
     regressor = cells.vector("regressor_" + row.name(), row.names(), Cell.Lifetime.RUN);
     error = cells.add("error_" + row.name(), 0, Cell.Lifetime.RUN);
     evidence = cells.vector("evidence_" + row.name(), row.names(), Cell.Lifetime.RUN);
@@ -45,13 +58,18 @@ final class RowMemory {
     return graph.one().over(graph.one().plus(graph.dot(w, w)));
   }
 
+  /** The weight of a sample in Ω. */
+  private Expr emphasis(List<Expr> w) {
+    return weight(w).plus(graph.decimal(LEAST_WEIGHT));
+  }
+
   /** The share of the way that a lag covers in an implicit step: never more than all of it. */
   static Expr share(Expr rate, Expr time) {
     return rate.times(time).over(time.graph().one().plus(rate.times(time)));
   }
 
   Expr filterShare(Expr time) {
-    return share(graph.decimal(FILTER).times(speed), time);
+    return share(corner, time);
   }
 
   /** Ωθ̃ for an anchor that has moved. */
@@ -94,7 +112,7 @@ final class RowMemory {
     Expr most = graph.sum(w.stream().map(each -> each.apply(Op.ABS)).toList()).plus(graph.one());
     Expr credible = row.isBounded() ? e.min(most).max(most.negated()) : e;
     for (int j = 0; j < n; j++) {
-      Expr weighted = weight(w).times(w.get(j));
+      Expr weighted = emphasis(w).times(w.get(j));
       next.put(evidence.get(j), toward(b.get(j), weighted.times(credible), fading));
       for (int k = 0; k <= j; k++) {
         next.put(
@@ -110,12 +128,12 @@ final class RowMemory {
    */
   void rates(List<Expr> now, Map<Expr, Expr> rates) {
     int n = regressor.size();
-    Expr filter = graph.decimal(FILTER).times(speed);
+    Expr filter = corner;
     Expr fading = graph.decimal(FADING).times(speed);
     rates.put(error, filter.times(now.get(n).minus(error)));
     for (int j = 0; j < n; j++) {
       rates.put(regressor.get(j), filter.times(now.get(j).minus(regressor.get(j))));
-      Expr weighted = weight(regressor).times(regressor.get(j));
+      Expr weighted = emphasis(regressor).times(regressor.get(j));
       rates.put(evidence.get(j), fading.times(weighted.times(error).minus(evidence.get(j))));
       for (int k = 0; k <= j; k++) {
         rates.put(

@@ -23,6 +23,7 @@ final class Stillness {
   private static final double RELEASE = 0.1;
 
   private final Graph graph;
+  private final Regression row;
 
   private final List<Expr> jitter;
 
@@ -40,6 +41,7 @@ final class Stillness {
 
   Stillness(Regression row, Cells cells) {
 
+    this.row = row;
     graph = row.residual().graph();
     jitter = cells.vector("jitter_" + row.name(), row.names(), Cell.Lifetime.RUN);
     steady = cells.vector("steady_" + row.name(), row.names(), Cell.Lifetime.RUN);
@@ -47,7 +49,8 @@ final class Stillness {
 
   /**
    * Takes in a step of the filtered regressor. White noise makes that step √(the filter's share)
-   * times as large as the noise that passes.
+   * times as large as the noise that passes. The noise of a measured derivative is white after the
+   * filter.
    *
    * @param share of the way to this step's size that the jitter goes
    */
@@ -56,11 +59,15 @@ final class Stillness {
     Expr perStep = filterShare.ifPositive(graph.one().over(filterShare.sqrt()), graph.zero());
     List<Expr> sizes = new ArrayList<>();
     for (int j = 0; j < jitter.size(); j++) {
-      Expr change = filtered.get(j).minus(before.get(j)).times(perStep);
+      Expr change =
+          filtered
+              .get(j)
+              .minus(before.get(j))
+              .times(row.holdsRate().get(j) ? graph.one() : perStep);
       sizes.add(RowMemory.toward(jitter.get(j), change.apply(Op.ABS), share));
       next.put(jitter.get(j), sizes.get(j));
     }
-    Expr play = graph.decimal(PLAY).times(graph.sum(sizes));
+    Expr play = graph.decimal(PLAY).times(sizes.stream().reduce(Expr::max).orElseThrow());
     Expr travel = graph.zero();
     for (int j = 0; j < jitter.size(); j++) {
       Expr moved = steady.get(j).max(filtered.get(j).minus(play)).min(filtered.get(j).plus(play));

@@ -12,9 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Valuation;
 import org.clfgen.model.Model;
+import org.clfgen.model.Range;
 import org.clfgen.model.Tracking;
 import org.clfgen.model.Variable;
+import org.clfgen.source.Numbers;
 
 /**
  * What a controller keeps of its targets, and how it reads a sample beside them: a shaper starts at
@@ -23,6 +26,9 @@ import org.clfgen.model.Variable;
 final class Targets {
   /** A step moves a shaper by at most this many of its shortest time constants. */
   private static final double LONGEST_STEP = 0.5;
+
+  /** In half-spans of the output. */
+  private static final double FARTHEST_START = 1e6;
 
   private final Model model;
   private final Graph graph;
@@ -52,10 +58,7 @@ final class Targets {
   Map<Expr, Expr> replacements() {
     Map<Expr, Expr> replacements = new HashMap<>();
     shaped()
-        .forEach(
-            o ->
-                replacements.put(
-                    o.followed(), started.ifPositive(o.followed(), o.goal().output())));
+        .forEach(o -> replacements.put(o.followed(), started.ifPositive(o.followed(), start(o))));
     Map<Expr, Expr> starts = Map.copyOf(replacements);
     for (Variable angle : model.machine().angles()) {
       Expr x = angle.symbol();
@@ -106,8 +109,7 @@ final class Targets {
         }
         Expr moved = cells.get(k).plus(k == 0 ? change.minus(turnsToDrop(output)) : change);
         next.put(
-            cells.get(k),
-            k == 0 ? started.ifPositive(moved, output.goal().output().plus(change)) : moved);
+            cells.get(k), k == 0 ? started.ifPositive(moved, start(output).plus(change)) : moved);
       }
       next.put(started, graph.one());
     }
@@ -120,6 +122,14 @@ final class Targets {
         .tracking()
         .map(t -> Maps.filterKeys(t.flow(), t.shapers()::contains))
         .orElse(Map.of());
+  }
+
+  /** The measured output, unless it is so wild that V would overflow from then on. */
+  private Expr start(Tracking.Output output) {
+    Expr measured = output.goal().output();
+    double usual = Valuation.of(measured, model.tracking().orElseThrow().trim());
+    double reach = FARTHEST_START * output.scale() + Math.abs(usual);
+    return Limits.clip(measured, new Range(-Numbers.rounded(reach, 2), Numbers.rounded(reach, 2)));
   }
 
   /** Keeps a shaped angle in the turn of its target, so that it never grows and loses digits. */

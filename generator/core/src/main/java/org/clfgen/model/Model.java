@@ -82,6 +82,24 @@ public record Model(
         newTracking);
   }
 
+  public Model with(Plant newPlant) {
+    return new Model(
+        packageName,
+        name,
+        graph,
+        newPlant,
+        clf,
+        control,
+        adaptation,
+        scenarios,
+        definitions,
+        origins,
+        equations,
+        machine,
+        goals,
+        tracking);
+  }
+
   public Model with(Adaptation newAdaptation) {
     return new Model(
         packageName,

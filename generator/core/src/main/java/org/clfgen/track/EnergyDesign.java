@@ -118,10 +118,17 @@ final class EnergyDesign {
         IntStream.range(0, n)
             .mapToObj(i -> half.times(turning.get(i)).plus(ke.get(i)).minus(atWanted.get(i)))
             .toList();
+    // Half the rate on the estimated M is what V needs; the rest of twice the rate is on a fixed
+    // one.
     List<Expr> misses =
         IntStream.range(0, n)
             .mapToObj(
-                i -> force.get(i).plus(half.times(rate).times(ms.get(i).plus(damping.get(i)))))
+                i ->
+                    force
+                        .get(i)
+                        .plus(
+                            half.times(rate)
+                                .times(ms.get(i).plus(graph.number(3).times(damping.get(i))))))
             .toList();
     Expr spring = graph.dot(e, ke);
     Tracking.Energy energy =

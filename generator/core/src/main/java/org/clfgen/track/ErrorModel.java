@@ -7,11 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.clfgen.algebra.Descriptor;
 import org.clfgen.algebra.Expr;
+import org.clfgen.algebra.FormulaText;
 import org.clfgen.algebra.GenericPoint;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.OpKind;
 import org.clfgen.algebra.Valuation;
 import org.clfgen.calculus.Derivatives;
 import org.clfgen.calculus.Flow;
@@ -32,6 +36,8 @@ import org.clfgen.series.LikeTerms;
  * the origin, so the checks and the vanishing degree take it as they take any other.
  */
 final class ErrorModel {
+  private static final int MOST_EXPANDED = 40;
+
   private final Model model;
   private final Plant plant;
   private final Graph graph;
@@ -122,6 +128,7 @@ final class ErrorModel {
         .forEach(j -> inputs.put(plant.u().get(j), model.control().inputs().get(j).value()));
     Map<Expr, Expr> onTarget = Maps.toMap(offsets, offset -> graph.zero());
     List<Expr> rows = new ArrayList<>();
+    List<Variable> standIns = new ArrayList<>();
     for (Variable x : moved) {
       Expr f = plant.dynamics().get(plant.states().indexOf(x)).value();
       List<Expr> lumps =
@@ -135,7 +142,7 @@ final class ErrorModel {
               .mapToObj(
                   j ->
                       GenericPoint.isZero(there.get(j))
-                          ? LikeTerms.collected(near.get(j))
+                          ? vanishing(near.get(j), plain.get(j), standIns)
                           : plain.get(j))
               .toList();
       rows.add(graph.dot(lumps, Graph.substitute(regressors, estimates)));
@@ -163,15 +170,42 @@ final class ErrorModel {
     Expr v = graph.dot(offsets, offsets);
     return with(
         new Plant(
-            errors.states(),
+            Stream.concat(errors.states().stream(), standIns.stream()).toList(),
             List.of(),
             signals,
             plant.unknowns(),
             plant.guesses(),
-            errors.dynamics()),
+            Stream.concat(
+                    errors.dynamics().stream(),
+                    standIns.stream().map(each -> new Formula(graph.zero(), each.span())))
+                .toList()),
         v,
         List.of(),
         Map.of());
+  }
+
+  /**
+   * A regressor that is 0 on the target. Without roots and jumps its order is 1 or more, so a large
+   * one need not be expanded: a further small state stands in for it, under its name.
+   */
+  private Expr vanishing(Expr near, Expr plain, List<Variable> standIns) {
+    Set<Expr> varying = Graph.dependents(List.of(near), offsets);
+    if (varying.size() <= MOST_EXPANDED
+        || !varying.stream().allMatch(ErrorModel::hasBoundedSlope)) {
+      return LikeTerms.collected(near);
+    }
+    Expr standIn = graph.variable(FormulaText.brief(plain));
+    standIns.add(new Variable(standIn, standIn.name(), 0, Range.ALL, model.clf().span()));
+    return standIn;
+  }
+
+  private static boolean hasBoundedSlope(Expr node) {
+    return switch (OpKind.of(node)) {
+      case NUMBER, PI, VARIABLE, ADD, SUBTRACT, NEGATE, MULTIPLY, DIVIDE, ABS, MIN, MAX -> true;
+      case FUNCTION -> Descriptor.of(node).tails() == Descriptor.Tails.PERIODIC;
+      case POWER -> node.operand(1).isInteger();
+      case CBRT, ATAN2, SIGN, ROUND, IF_POSITIVE, IF_ZERO -> false;
+    };
   }
 
   private Expr restOf(Variable state) {

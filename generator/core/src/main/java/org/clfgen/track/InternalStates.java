@@ -24,8 +24,9 @@ import org.hipparchus.linear.RealMatrix;
  * trim.
  *
  * @param obstacle why that motion rules inversion out
+ * @param neutral whether some of it neither grows nor dies out
  */
-record InternalStates(Optional<String> obstacle, List<String> notes) {
+record InternalStates(Optional<String> obstacle, boolean neutral, List<String> notes) {
   /** A decay this much slower than the rate counts as none. */
   private static final double SLOWEST = 1e-4;
 
@@ -42,7 +43,7 @@ record InternalStates(Optional<String> obstacle, List<String> notes) {
     List<String> notes = new ArrayList<>(drifting(trims));
     List<Variable> states = trims.resting();
     if (lower.size() == states.size()) {
-      return new InternalStates(Optional.empty(), notes);
+      return new InternalStates(Optional.empty(), false, notes);
     }
     Plant plant = task.plant();
     Map<Expr, Expr> inputs = new HashMap<>();
@@ -66,22 +67,30 @@ record InternalStates(Optional<String> obstacle, List<String> notes) {
           Schur.of(free.transpose().multiply(units).multiply(held.apply(point)).multiply(free))
               .eigenvalues();
       decay = zeros.stream().mapToDouble(zero -> -zero.getReal()).reduce(decay, Math::min);
-      if (!(decay > SLOWEST * task.rate())) {
+      if (!(decay > -SLOWEST * task.rate())) {
         return new InternalStates(
-            Optional.of(names + " would not settle while the target is held"), notes);
+            Optional.of(names + " would not settle while the target is held"), false, notes);
       }
       if (point.equals(trims.typical())
           && zeros.stream().anyMatch(zero -> zero.norm() > FASTEST * natural)) {
         return new InternalStates(
             Optional.of("an input acts only weakly on the first derivative that it reaches"),
+            false,
             notes);
       }
+    }
+    if (decay < SLOWEST * task.rate()) {
+      notes.add(
+          "the errors leave out "
+              + names
+              + "; near the target some of that motion neither grows nor dies out, and no input holds it");
+      return new InternalStates(Optional.empty(), true, notes);
     }
     notes.add(
         "the errors leave out %s; near the target that motion dies out at the rate %s or faster, by its eigenvalues at %s"
             .formatted(
                 names, Numbers.text(decay, 3), Numbers.count(trims.points().size(), "trim")));
-    return new InternalStates(Optional.empty(), notes);
+    return new InternalStates(Optional.empty(), false, notes);
   }
 
   static List<String> drifting(Trims trims) {

@@ -78,6 +78,9 @@ final class Inversion {
     if (internal.obstacle().isPresent()) {
       return unfit(internal.obstacle().get());
     }
+    if (internal.neutral() && Linearized.of(task, trims).regulator(task.rate()).isPresent()) {
+      return unfit("the other states would not settle while the target is held");
+    }
     List<Reference> references = new ArrayList<>();
     List<Expr> errors = new ArrayList<>();
     List<Expr> misses = new ArrayList<>();

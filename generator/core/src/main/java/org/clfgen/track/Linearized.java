@@ -87,18 +87,27 @@ record Linearized(RealMatrix a, RealMatrix b, RealMatrix c) {
     List<Complex> poles = Schur.of(shifted).eigenvalues();
     double mirroring = 2 * poles.stream().mapToDouble(pole -> Math.max(0, pole.getReal())).sum();
     double allowed = mirroring + (EXTRA_EFFORT - 1) * (mirroring - a.getTrace());
-    double[][] r = MatrixUtils.createRealIdentityMatrix(b.getColumnDimension()).getData();
+
     Optional<RealMatrix> p = Optional.empty();
     for (double weight = 1e4; weight > 1e-16; weight /= 4) {
-      Optional<RealMatrix> found =
-          Riccati.solve(
-                  shifted.getData(), b.getData(), identity.scalarMultiply(weight).getData(), r)
-              .map(Array2DRowRealMatrix::new);
+      Optional<RealMatrix> found = riccati(shifted, weight);
       p = found.isPresent() ? found : p;
       if (found.filter(x -> b.transposeMultiply(x).multiply(b).getTrace() <= allowed).isPresent()) {
         break;
       }
     }
     return p;
+  }
+
+  /** Where a motion cannot be reached the solver may break down, rather than find no solution. */
+  private Optional<RealMatrix> riccati(RealMatrix shifted, double weight) {
+    double[][] q =
+        MatrixUtils.createRealIdentityMatrix(a.getRowDimension()).scalarMultiply(weight).getData();
+    double[][] r = MatrixUtils.createRealIdentityMatrix(b.getColumnDimension()).getData();
+    try {
+      return Riccati.solve(shifted.getData(), b.getData(), q, r).map(Array2DRowRealMatrix::new);
+    } catch (Schur.Breakdown breakdown) {
+      return Optional.empty();
+    }
   }
 }

@@ -36,6 +36,11 @@ record Reference(
   /** The mean lag of a shaped set point, order/pace, is at most this many times 1/rate. */
   private static final double LONGEST_LAG = 6;
 
+  /**
+   * In half-spans of the output. It keeps one wild target from throwing the shaper out for good.
+   */
+  private static final double WIDEST_GAP = 1e3;
+
   /** Makes the derivatives up to an order, for an output that can follow them exactly. */
   static Reference of(Goal goal, int order, Task task) {
     return of(goal, order, new Motion(List.of(), List.of(1.0)), task);
@@ -135,11 +140,10 @@ record Reference(
         later = later.plus(weight.apply(n - 1, k - 1).times(cells.get(k)));
       }
     }
-    Expr speed = pace.times(gap);
-    if (output.goal().speed().isPresent()) {
-      Expr limit = graph.decimal(output.goal().speed().getAsDouble());
-      speed = speed.min(limit).max(limit.negated());
-    }
+    Expr limit =
+        Dense.number(
+            graph, output.goal().speed().orElse(WIDEST_GAP * output.scale() * output.pace()));
+    Expr speed = pace.times(gap).min(limit).max(limit.negated());
     return pace.pow(n - 1L).times(speed.minus(later));
   }
 }

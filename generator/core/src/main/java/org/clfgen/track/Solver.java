@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.clfgen.algebra.Clusters;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.GenericPoint;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Valuation;
 import org.clfgen.calculus.Derivatives;
 import org.clfgen.model.linalg.Cofactors;
@@ -40,6 +42,12 @@ final class Solver {
    */
   static Map<Expr, Expr> solve(
       List<Expr> equations, List<Expr> sought, List<Map<Expr, Double>> points) {
+    for (Expr variable : sought) {
+      Optional<Expr> root = onlyRootOf(variable, equations, sought);
+      if (root.isPresent()) {
+        return throughRoot(variable, root.get(), equations, sought, points);
+      }
+    }
     Solver solver = new Solver(equations, sought, points);
     boolean progress = true;
     while (progress) {
@@ -47,6 +55,53 @@ final class Solver {
     }
     Clusters.of(solver.equations, solver::soughtIn).forEach(solver::iterate);
     return solver.solution;
+  }
+
+  /** The square root, of a multiple of a variable, that is all the equations hold of it. */
+  private static Optional<Expr> onlyRootOf(Expr variable, List<Expr> equations, List<Expr> sought) {
+    return Graph.dependents(equations, List.of(variable)).stream()
+        .filter(node -> node.op() == Op.POWER && node.equals(node.operand(0).sqrt()))
+        .filter(
+            node -> Graph.variablesIn(List.of(node)).stream().filter(sought::contains).count() == 1)
+        .filter(node -> Derivatives.partial(node.operand(0), variable).isConstant())
+        .filter(
+            node ->
+                !Graph.variablesIn(
+                        Graph.substitute(
+                            equations, Map.of(node, variable.graph().variable("root"))))
+                    .contains(variable))
+        .findAny();
+  }
+
+  /** Solves for the root in the variable's place, as for the flow out of a tank, and squares it. */
+  private static Map<Expr, Expr> throughRoot(
+      Expr variable,
+      Expr root,
+      List<Expr> equations,
+      List<Expr> sought,
+      List<Map<Expr, Double>> points) {
+    Graph graph = variable.graph();
+    Expr standIn = graph.variable("root");
+    points.forEach(point -> point.put(standIn, Valuation.of(root, point)));
+    Map<Expr, Expr> solution =
+        solve(
+            Graph.substitute(equations, Map.of(root, standIn)),
+            sought.stream().map(v -> v.equals(variable) ? standIn : v).toList(),
+            points);
+    Expr value = solution.remove(standIn);
+    if (value == null) {
+      solution.replaceAll((other, formula) -> Graph.substitute(formula, Map.of(standIn, root)));
+    } else {
+      Expr offset = Graph.substitute(root.operand(0), Map.of(variable, graph.zero()));
+      solution.put(
+          variable,
+          value
+              .max(graph.zero())
+              .pow(2)
+              .minus(offset)
+              .over(Derivatives.partial(root.operand(0), variable)));
+    }
+    return solution;
   }
 
   private List<Expr> soughtIn(Expr formula) {

@@ -34,6 +34,7 @@ public final class Tracker {
     } catch (Unfit unfit) {
       return Outcome.refused(unfit.errors);
     } catch (MathRuntimeException breakdown) {
+
       return Outcome.refused(
           List.of(
               Diagnostic.error(
@@ -53,18 +54,34 @@ public final class Tracker {
     }
     List<Chain> chains = model.goals().stream().map(goal -> Chain.of(goal, model)).toList();
     Trims trims = Trims.of(task, chains);
-    Design design = solvable ? inverseOrLocal(chains, trims) : energy(chains, trims, singular);
-    Model designed =
-        model.with(
-            model.clf() instanceof Clf.Written
-                ? model.clf()
-                : new Clf.Written(design.v(), model.clf().span()),
-            control(design),
-            Optional.of(design.tracking()));
+    if (solvable) {
+      return complete(inverseOrLocal(chains, trims), trims, singular);
+    }
+    requireRealMachinesRegular();
+    Optional<Design> energy = EnergyDesign.of(task, chains, trims);
+    if (energy.isPresent()) {
+      requireStandardLaw();
+      return complete(energy.get(), trims, List.of());
+    }
+    Tracker floored = new Tracker(Floors.under(task, trims));
+    if (!model.adaptation().predicts()) {
+      throw new Unfit(
+          Code.SINGULAR,
+          model.adaptation().span(),
+          "the lumps are estimated one by one, and for some estimates in their ranges the equations do not determine the derivatives",
+          "write `adapt auto`, whose prediction keeps the estimates near those of a real machine");
+    }
+    return floored.complete(LocalDesign.of(floored.task, trims, Floors.REASON), trims, List.of());
+  }
+
+  private Tracked complete(Design design, Trims trims, List<Diagnostic> warnings) {
+    Clf clf =
+        model.clf() instanceof Clf.Written
+            ? model.clf()
+            : new Clf.Written(design.v(), model.clf().span());
+    Model designed = model.with(clf, control(design), Optional.of(design.tracking()));
     ErrorModel errors = new ErrorModel(designed, trims);
-    Verdicts verdicts =
-        new TrackCheck(task, trims, design)
-            .verdicts(designed, errors, solvable ? singular : List.of());
+    Verdicts verdicts = new TrackCheck(task, trims, design).verdicts(designed, errors, warnings);
     return new Tracked(designed, verdicts, VanishingDegree.of(errors.forDegree()));
   }
 
@@ -99,7 +116,8 @@ public final class Tracker {
         : inverse.get();
   }
 
-  private Design energy(List<Chain> chains, Trims trims, List<Diagnostic> singular) {
+  /** The lumps take more values than real machines have, so the fault may lie with those alone. */
+  private void requireRealMachinesRegular() {
     Plant physical = model.machine().physical();
     Model asWritten =
         new Model(
@@ -119,15 +137,9 @@ public final class Tracker {
     if (real.stream().anyMatch(Diagnostic::isError)) {
       throw new Unfit(real);
     }
-    Design design =
-        EnergyDesign.of(task, chains, trims)
-            .orElseThrow(
-                () ->
-                    new Unfit(
-                        Code.SINGULAR,
-                        singular.get(0).span(),
-                        "the lumps are estimated one by one, and for some estimates in their ranges the equations do not determine the derivatives",
-                        "give fixed values to the best known of the unknowns that multiply derivatives, until one is left; or write the symmetric mass matrix on the left and track every joint"));
+  }
+
+  private void requireStandardLaw() {
     Adaptation law = model.adaptation();
     if (law.law() == Adaptation.Law.MOMENTUM
         || law.law() == Adaptation.Law.BLENDED
@@ -138,7 +150,6 @@ public final class Tracker {
           "this V holds the true mass matrix, so its value is not known and cannot weigh the law",
           "write `adapt auto` or `adapt standard`, without r");
     }
-    return design;
   }
 
   /** Where a local V fails, a correction toward it would only slam the inputs, so there is none. */

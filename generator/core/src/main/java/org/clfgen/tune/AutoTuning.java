@@ -32,11 +32,20 @@ public final class AutoTuning {
   /** The same for a lump that V holds. Its estimate feeds back on itself through the errors. */
   private static final double STIFFNESS_WITHIN_V = 4;
 
+  /**
+   * The share of that which the loop bears where the user has turned off prediction, which damps
+   * it.
+   */
+  private static final double UNDAMPED = 0.1;
+
   /** ε over the typical V. A large one keeps ρ near 0, and so ω near 1. */
   private static final double EPSILON = 100;
 
   /** Beyond this r the gain in speed is small, and the noise that is amplified is not. */
-  private static final double LARGEST_R = 2;
+  private static final double LARGEST_R = 6;
+
+  /** Where V holds lumps, a large N also speeds up their feedback on themselves. */
+  private static final double LARGEST_R_WITHIN_V = 2;
 
   /** As a share of half of each state's range. */
   private static final double DEAD_ZONE = 1e-4;
@@ -48,6 +57,7 @@ public final class AutoTuning {
   private final Graph graph;
   private final Adaptation given;
   private final double rate;
+  private final Set<Expr> inV;
   private final Survey survey;
   private final Curvatures curvatures;
 
@@ -57,6 +67,10 @@ public final class AutoTuning {
     graph = model.graph();
     given = model.adaptation();
     rate = Constants.valueOf(model.control().rate().value());
+    inV =
+        Graph.variablesIn(List.of(model.v())).stream()
+            .filter(Set.copyOf(plant.theta())::contains)
+            .collect(Collectors.toSet());
     survey = new Survey(model);
     curvatures = new Curvatures(model, survey.rest());
   }
@@ -75,7 +89,9 @@ public final class AutoTuning {
     double typicalV = curvatures.typicalV() > 0 ? curvatures.typicalV() : 1;
     // N = V^(1/r − 1), so with this factor the law is the standard one at the typical V.
     List<SortedMap<Integer, Expr>> gain =
-        open.contains("gain") ? gains(Math.pow(typicalV, 1 - exponent)) : given.gain();
+        open.contains("gain")
+            ? gains(Math.pow(typicalV, 1 - exponent) * (given.predicts() ? 1 : UNDAMPED))
+            : given.gain();
     Expr epsilon =
         open.contains("epsilon") ? number(EPSILON * Math.pow(typicalV, exponent)) : given.epsilon();
     double prediction =
@@ -97,7 +113,7 @@ public final class AutoTuning {
                           Numbers.text(Constants.valueOf(row.values().iterator().next()), DIGITS))
                   .collect(Collectors.joining(", ", "[", "]")));
     }
-    if (!Graph.dependents(List.of(model.v()), plant.theta()).isEmpty()) {
+    if (!inV.isEmpty()) {
       options.add("epsilon = " + Numbers.text(Constants.valueOf(epsilon), DIGITS));
     }
     options.add("prediction = " + Numbers.text(prediction));
@@ -143,7 +159,9 @@ public final class AutoTuning {
             .orElse(true);
     double half = degrees.overall().value().orElse(2) / 2;
     return plain && !plant.unknowns().isEmpty()
-        ? Math.max(1, Math.floor(100 * Math.min(LARGEST_R, half)) / 100)
+        ? Math.max(
+            1,
+            Math.floor(100 * Math.min(inV.isEmpty() ? LARGEST_R : LARGEST_R_WITHIN_V, half)) / 100)
         : 1;
   }
 
@@ -155,7 +173,7 @@ public final class AutoTuning {
     return ranged || !given.deadzone().isEmpty() || !given.leak().value().isZero()
         ? given.deadzone()
         : plant.states().stream()
-            .map(x -> Numbers.rounded(DEAD_ZONE * x.range().radius(), DIGITS))
+            .map(x -> Numbers.rounded(DEAD_ZONE * Survey.usual(x).radius(), DIGITS))
             .toList();
   }
 
@@ -178,7 +196,7 @@ public final class AutoTuning {
     List<SortedMap<Integer, Expr>> columns = List.copyOf(regressors.values());
     double[] forms = survey.means(columns.stream().map(this::form).toList());
     double[] gains = new double[forms.length];
-    Set<Expr> inV = Set.copyOf(Graph.variablesIn(List.of(model.v())));
+
     for (List<Integer> cluster :
         Clusters.of(
             IntStream.range(0, forms.length).boxed().toList(), j -> columns.get(j).keySet())) {

@@ -44,7 +44,7 @@ final class Curvatures {
   }
 
   private double step(int state) {
-    return STEP * states.get(state).range().radius();
+    return STEP * Survey.usual(states.get(state)).radius();
   }
 
   /** By central differences, along some states at once. */

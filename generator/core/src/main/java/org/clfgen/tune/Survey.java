@@ -1,15 +1,16 @@
 package org.clfgen.tune;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.clfgen.algebra.Constants;
@@ -45,7 +46,7 @@ public final class Survey {
       points.add(point);
     }
     Stream.concat(plant.states().stream(), plant.signals().stream())
-        .forEach(v -> spread(v.symbol(), v.range(), random));
+        .forEach(v -> spread(v.symbol(), usual(v), random));
     plant.u().forEach(input -> points.forEach(point -> point.put(input, 0.0)));
     inputRanges().forEach((input, range) -> spread(input, range, random));
     Valuation rates = new Valuation(plant.rates());
@@ -62,6 +63,14 @@ public final class Survey {
     return width > 0
         ? width
         : 1e-6 * (lump.range().middle() == 0 ? 1 : Math.abs(lump.range().middle()));
+  }
+
+  /** Where a state or a signal moves. One without a range is taken to be of about size 1. */
+  static Range usual(Variable variable) {
+    Range range = variable.range();
+    return new Range(
+        Double.isFinite(range.lower()) ? range.lower() : range.clip(0) - 1,
+        Double.isFinite(range.upper()) ? range.upper() : range.clip(0) + 1);
   }
 
   /** The root mean square of each formula, where it has a value. */
@@ -117,36 +126,41 @@ public final class Survey {
     }
   }
 
-  /** An input without limits gets the size with which it rivals the rest of an equation. */
+  /**
+   * An input is drawn no farther from its value at rest than it takes to rival the rest of an
+   * equation: the one where that takes most, or for an input without limits, least.
+   */
   private Map<Expr, Range> inputRanges() {
-    Map<Expr, Double> needed = new HashMap<>();
-    Set<Expr> open =
-        plant.inputs().stream()
-            .filter(u -> Double.isInfinite(u.range().upper() - u.range().lower()))
-            .map(Variable::symbol)
-            .collect(Collectors.toSet());
+    Map<Expr, Variable> inputs = Maps.uniqueIndex(plant.inputs(), Variable::symbol);
+    Map<Expr, DoubleSummaryStatistics> needed = new HashMap<>();
     double rate = Constants.valueOf(model.control().rate().value());
-    for (int i = 0; i < plant.states().size() && !open.isEmpty(); i++) {
+    for (int i = 0; i < plant.states().size(); i++) {
       Expr f = plant.dynamics().get(i).value();
-      List<Expr> inputs = Graph.variablesIn(List.of(f)).stream().filter(open::contains).toList();
-      if (!inputs.isEmpty()) {
+      List<Expr> own = Graph.variablesIn(List.of(f)).stream().filter(inputs::containsKey).toList();
+      if (!own.isEmpty()) {
         double[] sizes =
-            sizes(Stream.concat(Derivatives.gradient(f, inputs).stream(), Stream.of(f)).toList());
-        double rival = sizes[inputs.size()] + rate * plant.states().get(i).range().radius();
-        IntStream.range(0, inputs.size())
+            sizes(Stream.concat(Derivatives.gradient(f, own).stream(), Stream.of(f)).toList());
+        double rival = sizes[own.size()] + rate * usual(plant.states().get(i)).radius();
+        IntStream.range(0, own.size())
             .filter(j -> sizes[j] > 0)
-            .forEach(j -> needed.merge(inputs.get(j), rival / sizes[j], Math::min));
+            .forEach(
+                j ->
+                    needed
+                        .computeIfAbsent(own.get(j), u -> new DoubleSummaryStatistics())
+                        .accept(rival / sizes[j]));
       }
     }
+    Map<Expr, Double> rest = rest();
     Map<Expr, Range> ranges = new LinkedHashMap<>();
     for (Variable input : plant.inputs()) {
       Range limits = input.range();
-      Double size = needed.get(input.symbol());
-      ranges.put(
-          input.symbol(),
-          size == null
-              ? limits
-              : new Range(limits.clip(limits.clip(0) - size), limits.clip(limits.clip(0) + size)));
+      DoubleSummaryStatistics sizes = needed.get(input.symbol());
+      double size =
+          sizes == null
+              ? 1
+              : Double.isFinite(limits.upper() - limits.lower()) ? sizes.getMax() : sizes.getMin();
+      double centre = limits.clip(Objects.requireNonNull(rest.get(input.symbol())));
+      ranges.put(input.symbol(), new Range(limits.clip(centre - size), limits.clip(centre + size)));
     }
     return ranges;
   }

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.clfgen.Cases;
 import org.clfgen.Compiled;
 import org.clfgen.core.Clfgen;
 import org.clfgen.runtime.Controller;
+import org.clfgen.runtime.Simulation;
 import org.clfgen.runtime.SnapshotException;
 import org.clfgen.runtime.Status;
 import org.junit.jupiter.api.Test;
@@ -153,5 +155,25 @@ class PredictionTest {
         };
 
     assertThat(cost.applyAsInt(40)).isLessThan(41 * cost.applyAsInt(10) / 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"ScalarAbs", "ScalarSquare", "Matched", "StrictFeedback", "FlexibleJoint"})
+  void onThePapersExamplesAutoEndsAtLeastAsNearAsTheStandardLaw(String name) {
+    String text = Cases.read(name + ".clf");
+    ToDoubleFunction<String> distance =
+        changed -> {
+          assertThat(changed).isNotEqualTo(text);
+          Compiled code = compile(changed);
+          return new Simulation(code.controller(1), code.plant(), code.plant().scenarios().get(0))
+              .run(sample -> {})
+              .norm();
+        };
+
+    assertThat(distance.applyAsDouble(text.replaceFirst("(?m)^adapt .*", "adapt auto")))
+        .isLessThanOrEqualTo(
+            distance.applyAsDouble(
+                text.replaceFirst("(?m)^adapt \\w+\\(r = \\d+, ", "adapt standard(")));
   }
 }

@@ -131,11 +131,11 @@ class AdviceTest {
             "-m*x",
             "-1.5*x"),
         arguments(
-            WIDE_ARM,
+            WIDE_ARM.replace("adapt auto", "adapt standard"),
             "do not determine the derivatives",
-            "give fixed values",
-            ", l in [0.3, 1]",
-            "\nl = 0.6"));
+            "`adapt auto`",
+            "adapt standard",
+            "adapt auto"));
   }
 
   @ParameterizedTest

@@ -69,6 +69,19 @@ class TrackingTest {
   }
 
   @Test
+  void aWildTargetOrFirstSampleDoesNotThrowTheShaperOutForGood() {
+    Controller controller = compile(CART).controller(0.005);
+    double[] u = new double[1];
+    controller.step(new double[] {1e100, 0}, new double[] {7}, u);
+    controller.step(new double[] {7, 0}, new double[] {1e300}, u);
+    for (int k = 0; k < 200_000; k++) {
+      controller.step(new double[] {7, 0}, new double[] {7}, u);
+    }
+
+    assertThat(controller.target(0)).isCloseTo(7, within(1e-9));
+  }
+
+  @Test
   void theTopSpeedHolds() {
     double[] fastest = {0};
     Sample end =

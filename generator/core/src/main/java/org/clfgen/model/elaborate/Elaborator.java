@@ -2,17 +2,14 @@ package org.clfgen.model.elaborate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.clfgen.language.Expression;
 import org.clfgen.language.Statement;
 import org.clfgen.language.SyntaxTree;
 import org.clfgen.model.Adaptation;
@@ -43,34 +40,10 @@ public final class Elaborator {
   private final Span top;
 
   private Elaborator(SyntaxTree tree, Reporter report) {
-    this.statements = withDefinitions(tree.statements());
+    this.statements = EquationOrDefinition.told(tree.statements());
     this.report = report;
     this.context = new Context(statements, report);
     this.top = new Span(tree.source(), 0, 0);
-  }
-
-  /** {@code V = x'*P*x} looks like an equation, but defines a new name. */
-  private static List<Statement> withDefinitions(List<Statement> statements) {
-    Set<String> declared = new HashSet<>();
-    for (Statement statement : statements) {
-      if (statement instanceof Statement.Declaration declaration) {
-        declaration.declarators().forEach(d -> declared.add(d.target().name().text()));
-      }
-    }
-    List<Statement> told = new ArrayList<>();
-    for (Statement statement : statements) {
-      if (statement instanceof Statement.Equation equation
-          && equation.left() instanceof Expression.Name name
-          && declared.add(name.text())) {
-        told.add(new Statement.Definition(equation.span(), name, equation.right()));
-      } else {
-        told.add(statement);
-        if (statement instanceof Statement.Definition definition) {
-          declared.add(definition.name().text());
-        }
-      }
-    }
-    return told;
   }
 
   /** The model, or the errors, among them those of the statements that could not be read. */

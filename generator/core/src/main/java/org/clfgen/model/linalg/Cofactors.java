@@ -39,12 +39,17 @@ public final class Cofactors {
 
   /** The x for which the matrix times x is the right side. */
   public List<Expr> solve(List<Expr> right) {
+    return solve(right, determinant());
+  }
+
+  /** The same with another formula in the determinant's place. */
+  public List<Expr> solve(List<Expr> right, Expr divisor) {
     List<Expr> x = new ArrayList<>();
     for (int i = 0; i < right.size(); i++) {
       int row = i;
       List<Expr> weights =
           IntStream.range(0, right.size()).mapToObj(j -> adjugate(row, j)).toList();
-      x.add(graph.dot(weights, right).over(determinant()));
+      x.add(graph.dot(weights, right).over(divisor));
     }
     return x;
   }

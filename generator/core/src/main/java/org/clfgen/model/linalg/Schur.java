@@ -58,6 +58,9 @@ public final class Schur {
     // Its thresholds are absolute, and a power of 2 changes no digit.
     double scale = a.getNorm1() > 0 ? Math.scalb(1.0, Math.getExponent(a.getNorm1())) : 1;
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(n);
+    if (a.getNorm1() == 0) {
+      return new Schur(identity, a, 0);
+    }
     RealMatrix turn = identity;
     RealMatrix turned = a.scalarMultiply(1 / scale);
     Random random = new Random(1);
