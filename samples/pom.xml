@@ -18,6 +18,7 @@
   <modules>
     <module>paper</module>
     <module>servo</module>
+    <module>machines</module>
     <module>guarantees</module>
     <module>benchmarks</module>
   </modules>

@@ -18,7 +18,8 @@ class EnduranceTest {
   private static final int STEPS = 10_000_000;
 
   static Stream<Controller> controllers() {
-    return Stream.of(new Everything(0.001), new Unmatched(0.001), new Lever(0.001));
+    return Stream.of(
+        new Everything(0.001), new Unmatched(0.001), new Lever(0.001), new Tracker(0.001));
   }
 
   @ParameterizedTest
@@ -83,11 +84,13 @@ class EnduranceTest {
     private final double[] signals;
     private final double[] u;
     private final double[] estimates;
+    private final boolean predicts;
     private double rho;
 
     Abuse(Controller controller) {
       this.controller = controller;
       model = controller.signature();
+      predicts = !Double.isNaN(controller.uncertainty(0));
       x = new double[model.states().size()];
       signals = new double[model.signals().size()];
       u = new double[model.inputs().size()];
@@ -138,7 +141,10 @@ class EnduranceTest {
         double estimate = controller.estimate(i);
         require(Double.isFinite(estimate));
         require(model.unknownLower(i) <= estimate && estimate <= model.unknownUpper(i));
-        require(status == Status.ADAPTING || estimate == estimates[i]);
+        require(
+            status == Status.ADAPTING
+                || (predicts && status != Status.FAULT)
+                || estimate == estimates[i]);
       }
       require(Double.isFinite(controller.rho()));
       Fault cause = status == Status.FAULT ? controller.lastFault() : Fault.NONE;

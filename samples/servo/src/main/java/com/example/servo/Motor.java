@@ -9,8 +9,9 @@ import org.clfgen.runtime.FixedRateLoop.Clock;
  */
 final class Motor {
   private static final double SUPPLY = 12; // V
-  private static final double DRIVE = 8; // rad/s² per V
-  private static final double FRICTION = 2; // 1/s
+  private static final double INERTIA = 0.00625; // kg·m²
+  private static final double DRIVE = 0.05; // N·m per V
+  private static final double FRICTION = 0.0125; // N·m·s
   private static final double ANGLE_NOISE = 0.0002; // rad
   private static final double SPEED_NOISE = 0.01; // rad/s
 
@@ -46,19 +47,19 @@ final class Motor {
     this.voltage = Math.max(-SUPPLY, Math.min(SUPPLY, voltage));
   }
 
-  /** Sets the load torque divided by the inertia, in rad/s². */
+  /** Sets the load torque in N·m. */
   void setLoad(double load) {
     catchUp();
     this.load = load;
   }
 
-  /** Solves speed' = drive·voltage − friction·speed − load exactly, up to the present. */
+  /** Solves inertia·speed' = drive·voltage − friction·speed − load exactly, up to the present. */
   private void catchUp() {
     long now = clock.nanoTime();
     double dt = (now - updated) / 1e9;
     double finalSpeed = (DRIVE * voltage - load) / FRICTION;
-    double change = (speed - finalSpeed) * Math.expm1(-FRICTION * dt);
-    angle += finalSpeed * dt - change / FRICTION;
+    double change = (speed - finalSpeed) * Math.expm1(-FRICTION / INERTIA * dt);
+    angle += finalSpeed * dt - change * INERTIA / FRICTION;
     speed += change;
     updated = now;
   }

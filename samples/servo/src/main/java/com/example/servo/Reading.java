@@ -5,7 +5,7 @@ import org.clfgen.runtime.Status;
 
 /** One line of telemetry, copied on the loop's thread so that another thread can print it. */
 final class Reading {
-  static final String HEADER = " time/s  error/rad  voltage/V    drive  friction     load  status";
+  static final String HEADER = " time/s  error/rad  voltage/V  inertia  friction     load  status";
 
   final double time;
 
@@ -13,7 +13,7 @@ final class Reading {
   final double error;
 
   final double voltage;
-  final double drive;
+  final double inertia;
   final double friction;
   final double load;
   final Status status;
@@ -23,7 +23,7 @@ final class Reading {
     this.error = error;
     this.voltage = voltage;
     this.status = status;
-    drive = controller.estimate(Servo.Unknown.drive);
+    inertia = controller.estimate(Servo.Unknown.inertia);
     friction = controller.estimate(Servo.Unknown.friction);
     load = controller.estimate(Servo.Unknown.load);
   }
@@ -32,11 +32,11 @@ final class Reading {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%7.1f %10.4f %10.2f %8.2f %9.2f %8.2f  %s",
+        "%7.1f %10.4f %10.2f %8.4f %9.4f %8.3f  %s",
         time,
         error,
         voltage,
-        drive,
+        inertia,
         friction,
         load,
         status);

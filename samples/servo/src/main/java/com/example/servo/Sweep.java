@@ -5,10 +5,10 @@ import org.clfgen.runtime.FixedRateLoop;
 import org.clfgen.runtime.FixedRateLoop.Clock;
 import org.clfgen.runtime.Status;
 
-/** Swings the motor to and fro for a while, and adds to its load half way. */
+/** Swings the motor to and fro for a while, and adds to its load in the third quarter. */
 final class Sweep implements FixedRateLoop.Machine {
-  private static final double LIGHT_LOAD = 24; // rad/s²
-  private static final double HEAVY_LOAD = 30; // rad/s²
+  private static final double LIGHT_LOAD = 0.15; // N·m
+  private static final double HEAVY_LOAD = 0.2; // N·m
 
   private static final double FREQUENCY = 2; // rad/s
   private static final double READING_INTERVAL = 0.5; // s
@@ -38,16 +38,16 @@ final class Sweep implements FixedRateLoop.Machine {
   @Override
   public void sense(double[] x, double[] signals) {
     time = (clock.nanoTime() - start) / 1e9;
-    motor.setLoad(time < duration / 2 ? LIGHT_LOAD : HEAVY_LOAD);
+    motor.setLoad(time < duration / 2 || time > 0.75 * duration ? LIGHT_LOAD : HEAVY_LOAD);
 
     // The reference angle 1 − cos(ωt) starts where the motor stands, and at rest.
     double cos = Math.cos(FREQUENCY * time);
-    double refSpeed = FREQUENCY * Math.sin(FREQUENCY * time);
-    x[Servo.State.error] = motor.readAngle() - (1 - cos);
-    x[Servo.State.error_rate] = motor.readSpeed() - refSpeed;
-    signals[Servo.Signal.ref_speed] = refSpeed;
+    x[Servo.State.angle] = motor.readAngle();
+    x[Servo.State.speed] = motor.readSpeed();
+    signals[Servo.Signal.ref] = 1 - cos;
+    signals[Servo.Signal.ref_speed] = FREQUENCY * Math.sin(FREQUENCY * time);
     signals[Servo.Signal.ref_acceleration] = FREQUENCY * FREQUENCY * cos;
-    worstError = Math.max(worstError, Math.abs(x[Servo.State.error]));
+    worstError = Math.max(worstError, Math.abs(x[Servo.State.angle] - signals[Servo.Signal.ref]));
   }
 
   @Override

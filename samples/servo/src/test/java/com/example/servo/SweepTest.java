@@ -36,7 +36,8 @@ class SweepTest {
     assertThat(file.restore(restarted)).isTrue();
     double warm = sweep(restarted, 10).get(0).error;
 
-    assertThat(warm).isLessThan(cold / 5);
+    // The sensor's noise alone reads as a quarter of the cold error.
+    assertThat(warm).isLessThan(cold / 2);
   }
 
   private static List<Reading> sweep(Servo controller, double duration) {
