@@ -29,6 +29,11 @@ public final class AutoTuning {
   /** The squared frequency of the loop through the estimates, over that of the rate. */
   private static final double STIFFNESS = 90;
 
+  /**
+   * The same with {@code track}. There that loop never rests, and takes from the margin of delay.
+   */
+  private static final double STIFFNESS_ON_A_TARGET = 40;
+
   /** The same for a lump that V holds. Its estimate feeds back on itself through the errors. */
   private static final double STIFFNESS_WITHIN_V = 4;
 
@@ -196,6 +201,7 @@ public final class AutoTuning {
     List<SortedMap<Integer, Expr>> columns = List.copyOf(regressors.values());
     double[] forms = survey.means(columns.stream().map(this::form).toList());
     double[] gains = new double[forms.length];
+    double stiffness = model.tracking().isPresent() ? STIFFNESS_ON_A_TARGET : STIFFNESS;
 
     for (List<Integer> cluster :
         Clusters.of(
@@ -217,7 +223,7 @@ public final class AutoTuning {
                               * squaredWidth(j)
                               * (inV.contains(plant.unknowns().get(j).symbol())
                                   ? STIFFNESS_WITHIN_V
-                                  : STIFFNESS))));
+                                  : stiffness))));
     }
     return IntStream.range(0, gains.length)
         .<SortedMap<Integer, Expr>>mapToObj(j -> new TreeMap<>(Map.of(j, number(gains[j]))))
