@@ -1,11 +1,13 @@
 package org.clfgen.law;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Op;
 
 /**
  * How well one equation has pinned its lumps down. It keeps the means of wwᵀ and of e² along the
@@ -23,7 +25,29 @@ final class Experience {
   private final List<List<Expr>> information;
   private final Expr misfit;
 
-  Experience(Regression row, RowMemory recent, Cells cells) {
+  /**
+   * The mean of the estimates along that path, at r > 1. There the paper's term goes on moving them
+   * after the motion has become too small to show anything.
+   */
+  private final List<Expr> informed = new ArrayList<>();
+
+  private final List<Expr> estimates;
+
+  /**
+   * Makes the cells.
+   *
+   * @param estimates of the row's lumps where they can stray in that way, and else none
+   */
+  Experience(
+      Regression row, RowMemory recent, List<Expr> estimates, List<Double> guesses, Cells cells) {
+    this.estimates = estimates;
+    for (int j = 0; j < estimates.size(); j++) {
+      informed.add(
+          cells.add(
+              "informed_" + row.name() + "_" + row.names().get(j),
+              guesses.get(j),
+              Cell.Lifetime.KEPT));
+    }
     this.recent = recent;
     graph = row.residual().graph();
     information = cells.triangle("information_" + row.name(), row.names(), Cell.Lifetime.KEPT);
@@ -83,12 +107,20 @@ final class Experience {
         .toList();
   }
 
+  /** How far the estimate of one of the row's lumps has strayed from what the motion showed. */
+  Expr stray(int lump) {
+    return informed.isEmpty()
+        ? graph.zero()
+        : estimates.get(lump).minus(informed.get(lump)).apply(Op.ABS);
+  }
+
   private Expr fading(List<Expr> w, Expr travel) {
     return travel.times(RowMemory.weight(w).sqrt()).over(graph.decimal(SPAN));
   }
 
   private Map<Expr, Expr> goals(List<Expr> w, Expr e) {
     Map<Expr, Expr> goals = new LinkedHashMap<>();
+    IntStream.range(0, informed.size()).forEach(j -> goals.put(informed.get(j), estimates.get(j)));
     goals.put(misfit, RowMemory.weight(w).times(e.pow(2)).min(graph.one()));
     for (int j = 0; j < w.size(); j++) {
       for (int k = 0; k <= j; k++) {

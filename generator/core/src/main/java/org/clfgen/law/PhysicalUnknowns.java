@@ -3,17 +3,19 @@ package org.clfgen.law;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.algebra.Op;
-import org.clfgen.calculus.Derivatives;
 import org.clfgen.model.Machine;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Range;
+import org.clfgen.model.Variable;
 
 /** Reads the user's own unknowns off the lumps. One that they do not determine is 0/0. */
 record PhysicalUnknowns(Model model) {
@@ -29,22 +31,38 @@ record PhysicalUnknowns(Model model) {
                     physical.unknowns(), physical.guesses(), each(Limits::clip)));
   }
 
-  /** To first order, with the lumps' errors all adding up, and never more than half the range. */
+  /**
+   * What each lump's deviation, to its worse side, does to an unknown, with all adding up. It is
+   * never more than the way to the far end of the unknown's range.
+   */
   List<Expr> uncertainties(List<Expr> ofLumps) {
-    Graph graph = model.graph();
-    Map<Expr, Expr> deviations = new HashMap<>();
-    IntStream.range(0, ofLumps.size())
-        .forEach(j -> deviations.put(model.plant().unknowns().get(j).symbol(), ofLumps.get(j)));
+    List<Variable> lumps = model.plant().unknowns();
+    Map<Expr, Integer> places = new HashMap<>();
+    lumps.forEach(lump -> places.put(lump.symbol(), places.size()));
     return each(
         (estimate, range) -> {
-          List<Expr> lumps = Graph.variablesIn(List.of(estimate));
-          List<Expr> slopes =
-              Derivatives.gradient(estimate, lumps).stream()
-                  .map(slope -> slope.apply(Op.ABS))
-                  .toList();
-          return Limits.clip(
-              graph.dot(slopes, lumps.stream().map(deviations::get).toList()),
-              new Range(Double.NEGATIVE_INFINITY, range.upper() / 2 - range.lower() / 2));
+          Graph graph = model.graph();
+          Expr sum = graph.zero();
+          for (Expr lump : Graph.variablesIn(List.of(estimate))) {
+            int j = Objects.requireNonNull(places.get(lump));
+            UnaryOperator<Expr> change =
+                moved ->
+                    Graph.substitute(
+                            estimate, Map.of(lump, Limits.clip(moved, lumps.get(j).range())))
+                        .minus(estimate)
+                        .apply(Op.ABS);
+            sum =
+                sum.plus(
+                    change
+                        .apply(lump.plus(ofLumps.get(j)))
+                        .max(change.apply(lump.minus(ofLumps.get(j)))));
+          }
+          if (Double.isInfinite(range.upper() - range.lower())) {
+            return sum;
+          }
+          Expr offCentre =
+              Limits.clip(estimate, range).minus(graph.decimal(range.middle())).apply(Op.ABS);
+          return sum.min(graph.decimal(range.radius()).plus(offCentre));
         });
   }
 

@@ -60,9 +60,8 @@ final class Prediction {
     lumps = model.plant().unknowns();
     estimates = learned.driven();
     speed = graph.decimal(model.adaptation().prediction());
-    hold =
-        graph.decimal(
-            Constants.valueOf(model.adaptation().r().value()) > 1 ? HOLD_AGAINST_N : HOLD);
+    boolean normalized = Constants.valueOf(model.adaptation().r().value()) > 1;
+    hold = graph.decimal(normalized ? HOLD_AGAINST_N : HOLD);
     units = Regression.units(model);
     cells = new Cells(graph);
     for (int j = 0; j < lumps.size(); j++) {
@@ -75,7 +74,15 @@ final class Prediction {
     }
     for (Regression row : Regression.of(model, units)) {
       RowMemory memory = new RowMemory(row, speed, cells);
-      rows.add(new Row(row, memory, new Stillness(row, cells), new Experience(row, memory, cells)));
+      List<Expr> straying =
+          normalized ? row.lumps().stream().map(learned.estimates()::get).toList() : List.of();
+      List<Double> guesses = row.lumps().stream().map(model.plant().guesses()::get).toList();
+      rows.add(
+          new Row(
+              row,
+              memory,
+              new Stillness(row, cells),
+              new Experience(row, memory, straying, guesses, cells)));
     }
   }
 
@@ -200,18 +207,25 @@ final class Prediction {
         IntStream.range(0, lumps.size())
             .mapToObj(j -> Math.pow(Survey.width(lumps.get(j)) / 2 / units[j], 2))
             .toList();
-    List<Expr> least = new ArrayList<>(priors.stream().map(graph::decimal).toList());
+    Expr[] least = new Expr[lumps.size()];
     for (Row row : rows) {
       List<Integer> own = row.regression().lumps();
       if (own.size() <= MOST_FOR_UNCERTAINTY) {
         List<Expr> variances =
             row.experience().variances(row.own(priors), row.memory().errorAfter(row.own(moved)));
-        IntStream.range(0, own.size())
-            .forEach(j -> least.set(own.get(j), least.get(own.get(j)).min(variances.get(j))));
+        for (int j = 0; j < own.size(); j++) {
+          int lump = own.get(j);
+          Expr deviation =
+              graph
+                  .decimal(units[lump])
+                  .times(variances.get(j).sqrt())
+                  .plus(row.experience().stray(j));
+          least[lump] = least[lump] == null ? deviation : least[lump].min(deviation);
+        }
       }
     }
-    return IntStream.range(0, least.size())
-        .mapToObj(j -> graph.decimal(units[j]).times(least.get(j).sqrt()))
+    return IntStream.range(0, least.length)
+        .mapToObj(j -> least[j] == null ? graph.decimal(Survey.width(lumps.get(j)) / 2) : least[j])
         .toList();
   }
 

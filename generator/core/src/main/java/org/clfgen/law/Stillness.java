@@ -40,7 +40,6 @@ final class Stillness {
   record Verdict(List<Expr> direction, Expr travel, Expr release) {}
 
   Stillness(Regression row, Cells cells) {
-
     this.row = row;
     graph = row.residual().graph();
     jitter = cells.vector("jitter_" + row.name(), row.names(), Cell.Lifetime.RUN);

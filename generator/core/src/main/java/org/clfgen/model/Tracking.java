@@ -37,7 +37,6 @@ public record Tracking(
    */
   public record Output(
       Goal goal, Expr followed, List<Expr> shaper, double pace, double scale, double turn) {
-
     /** A difference of this output, taken the short way round if it wraps. */
     public Expr shortWay(Expr difference) {
       return turn == 0 ? difference : difference.minus(wholeTurns(difference, turn));

@@ -156,7 +156,6 @@ public final class AutoTuning {
    * vanishing while it moves.
    */
   private double r(Degrees degrees) {
-
     boolean plain =
         model
             .tracking()

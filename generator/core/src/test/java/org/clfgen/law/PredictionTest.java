@@ -13,6 +13,7 @@ import org.clfgen.Cases;
 import org.clfgen.Compiled;
 import org.clfgen.core.Clfgen;
 import org.clfgen.runtime.Controller;
+import org.clfgen.runtime.Sample;
 import org.clfgen.runtime.Simulation;
 import org.clfgen.runtime.SnapshotException;
 import org.clfgen.runtime.Status;
@@ -82,7 +83,7 @@ class PredictionTest {
       x[0] = 4 * random.nextDouble() - 2;
       assertThat(controller.step(x, new double[2], u, period)).isNotEqualTo(Status.FAULT);
       assertThat(controller.estimate(0)).isBetween(1.0, 3.0);
-      assertThat(controller.uncertainty(1)).isBetween(0.0, 2.0);
+      assertThat(controller.uncertainty(1)).isBetween(0.0, 4.0);
     }
   }
 
@@ -122,6 +123,31 @@ class PredictionTest {
 
     assertLearned(restarted, 0.03);
     assertThat(restarted.uncertainty(0)).isLessThan(CODE.controller(1).uncertainty(0) / 4);
+  }
+
+  @Test
+  void anEstimateThatANormalizedLawDrivesPastTheTruthIsNotCalledWellKnown() {
+    Compiled code =
+        compile(
+            """
+            state x in [-1, 1], v in [-2, 2], i in [-5, 5]
+            input u in [-100, 100]
+            unknown m in [1, 3], k in [1, 6], R in [1, 2], L in [0.1, 0.3]
+            x' = v
+            m*v' = 4*i + k*x
+            L*i' = u - R*i - 4*v
+            clf auto
+            control min_norm(rate = 1)
+            adapt auto
+            scenario s(duration = 20, period = 0.002) { x = 0.3, m = 2.5, k = 5, R = 1.2, L = 0.12 }
+            """);
+    Sample end =
+        new Simulation(code.controller(0.002), code.plant(), code.plant().scenarios().get(0))
+            .run(sample -> {});
+
+    for (int j = 0; j < 4; j++) {
+      assertThat(end.estimate(j)).isCloseTo(end.truth(j), within(2 * end.uncertainty(j)));
+    }
   }
 
   @Test
