@@ -103,6 +103,9 @@ final class Prediction {
       samples.add(formulas.subList(from, from + rows.get(i).regression().lumps().size() + 1));
     }
     Expr time = last.ifUsable(dt);
+    // Each row frees the held values on its own, so at a long step they must share the way.
+    Expr crowd = graph.number(mostRowsOfOneLump());
+    Expr freeing = RowMemory.share(crowd.times(speed), time).over(crowd);
     Expr[] pulls = filled(n);
     Expr[] freed = filled(n);
     List<Expr> strain = distances(estimates, held);
@@ -126,7 +129,7 @@ final class Prediction {
       row.experience()
           .sample(w, Objects.requireNonNull(next.get(memory.error)), still.travel(), next);
       Expr along =
-          RowMemory.share(speed, time)
+          freeing
               .times(RowMemory.weight(still.direction()))
               .times(graph.dot(still.direction(), row.own(strain)));
       List<Integer> own = row.regression().lumps();
@@ -227,6 +230,12 @@ final class Prediction {
     return IntStream.range(0, least.length)
         .mapToObj(j -> least[j] == null ? graph.decimal(Survey.width(lumps.get(j)) / 2) : least[j])
         .toList();
+  }
+
+  private long mostRowsOfOneLump() {
+    int[] counts = new int[lumps.size()];
+    rows.forEach(row -> row.regression().lumps().forEach(j -> counts[j]++));
+    return IntStream.of(counts).reduce(1, Math::max);
   }
 
   /** Row after row, the regressor and then the residual at some values of the lumps. */

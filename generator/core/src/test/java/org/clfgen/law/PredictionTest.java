@@ -99,6 +99,20 @@ class PredictionTest {
   }
 
   @Test
+  void aLongPeriodIsStableWhereManyEquationsShareAnUnknown() {
+    Controller shared =
+        compile(
+                "state x[5] in [-1, 1]\ninput u[5]\nunknown a in [-1, 1]\nx' = u + a*[1; 1; 1; 1; 1]\nclf dot(x, x)\ncontrol min_norm(rate = 1)\nadapt auto")
+            .controller(100);
+    double[] applied = {0.5, 0.5, 0.5, 0.5, 0.5};
+    for (int k = 0; k < 3000; k++) {
+      assertThat(shared.adapt(new double[5], new double[0], applied)).isNotEqualTo(Status.FAULT);
+    }
+
+    assertThat(shared.estimate(0)).isCloseTo(-0.5, within(1e-9));
+  }
+
+  @Test
   void itLearnsWhileSaturatedFromTheInputThatWasApplied() {
     for (int k = 0; k < 4000; k++) {
       double[] applied = {LOAD + (k / 100 % 2 == 0 ? 4 : -4)};
