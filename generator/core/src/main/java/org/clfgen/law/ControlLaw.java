@@ -91,10 +91,7 @@ final class ControlLaw {
     }
     Expr atLower = leftAt(range.lower());
     Expr atUpper = leftAt(range.upper());
-    Expr least =
-        Double.isFinite(range.upper() - range.lower())
-            ? atLower.min(atUpper)
-            : leverage.ifPositive(atLower, atUpper);
+    Expr least = range.isBounded() ? atLower.min(atUpper) : leverage.ifPositive(atLower, atUpper);
     return new Outcome(results, saturatedIf(leverage.ifZero(graph.zero(), least)));
   }
 

@@ -89,10 +89,7 @@ final class LastSample {
 
   private Expr plausibility() {
     return model.plant().states().stream()
-        .filter(
-            x ->
-                Double.isFinite(x.range().upper() - x.range().lower())
-                    && !model.machine().angles().contains(x))
+        .filter(x -> x.range().isBounded() && !model.machine().angles().contains(x))
         .filter(x -> previous.containsKey(x.symbol()))
         .map(
             x ->

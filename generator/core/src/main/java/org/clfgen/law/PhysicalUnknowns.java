@@ -57,7 +57,7 @@ record PhysicalUnknowns(Model model) {
                         .apply(lump.plus(ofLumps.get(j)))
                         .max(change.apply(lump.minus(ofLumps.get(j)))));
           }
-          if (Double.isInfinite(range.upper() - range.lower())) {
+          if (!range.isBounded()) {
             return sum;
           }
           Expr offCentre =

@@ -62,10 +62,7 @@ public record Machine(
     double[] values = new double[physical.unknowns().size()];
     for (int j = 0; j < values.length; j++) {
       Range range = physical.unknowns().get(j).range();
-      values[j] =
-          Double.isFinite(range.upper() - range.lower())
-              ? range.middle()
-              : physical.guesses().get(j);
+      values[j] = range.isBounded() ? range.middle() : physical.guesses().get(j);
     }
     return lumpsAt(values);
   }

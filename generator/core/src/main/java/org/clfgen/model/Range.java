@@ -11,6 +11,11 @@ public record Range(double lower, double upper) {
     return Double.isFinite(lower) || Double.isFinite(upper);
   }
 
+  /** Whether the distance between the ends is finite. */
+  public boolean isBounded() {
+    return Double.isFinite(upper - lower);
+  }
+
   public boolean contains(double value) {
     return lower <= value && value <= upper;
   }

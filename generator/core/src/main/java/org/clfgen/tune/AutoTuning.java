@@ -171,9 +171,7 @@ public final class AutoTuning {
 
   /** At r > 1 a bias would drive an estimate for ever, unless something stops it. */
   private List<Double> deadzone() {
-    boolean ranged =
-        plant.unknowns().stream()
-            .allMatch(p -> Double.isFinite(p.range().upper() - p.range().lower()));
+    boolean ranged = plant.unknowns().stream().allMatch(p -> p.range().isBounded());
     return ranged || !given.deadzone().isEmpty() || !given.leak().value().isZero()
         ? given.deadzone()
         : plant.states().stream()

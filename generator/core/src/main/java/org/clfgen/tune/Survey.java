@@ -155,10 +155,7 @@ public final class Survey {
     for (Variable input : plant.inputs()) {
       Range limits = input.range();
       DoubleSummaryStatistics sizes = needed.get(input.symbol());
-      double size =
-          sizes == null
-              ? 1
-              : Double.isFinite(limits.upper() - limits.lower()) ? sizes.getMax() : sizes.getMin();
+      double size = sizes == null ? 1 : limits.isBounded() ? sizes.getMax() : sizes.getMin();
       double centre = limits.clip(Objects.requireNonNull(rest.get(input.symbol())));
       ranges.put(input.symbol(), new Range(limits.clip(centre - size), limits.clip(centre + size)));
     }

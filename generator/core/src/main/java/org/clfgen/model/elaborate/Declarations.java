@@ -112,9 +112,7 @@ final class Declarations {
   }
 
   private double defaultGuess(Range range) {
-    return startsInMiddle && Double.isFinite(range.upper() - range.lower())
-        ? range.middle()
-        : range.clip(0);
+    return startsInMiddle && range.isBounded() ? range.middle() : range.clip(0);
   }
 
   private void wrap(List<Variable> variables, Role role) {
@@ -126,8 +124,7 @@ final class Declarations {
           "only a state wraps, but " + Reporter.quote(span) + " is " + role.withArticle(),
           "remove `wraps`; the target of an angle that wraps may be in any turn");
     }
-    if (variables.stream()
-        .anyMatch(v -> Double.isInfinite(v.range().upper() - v.range().lower()))) {
+    if (variables.stream().anyMatch(v -> !v.range().isBounded())) {
       throw new Refusal(
           Code.OPTION,
           span,
