@@ -176,7 +176,9 @@ public record ControllerLaw(
   private static Routine update(
       Model model, List<Expr> memory, Set<Expr> carries, Extensions.Update update) {
     Routine.Builder routine =
-        reading(model, memory, update.names()).read(Store.ARGUMENT, List.of(update.dt()));
+        reading(model, memory, update.names())
+            .read(Store.ARGUMENT, List.of(update.dt()))
+            .read(Store.SAVED, update.before());
     List<Step> writes = new ArrayList<>();
     List<Step.Write> early = new ArrayList<>();
     List<Expr> computed = new ArrayList<>();

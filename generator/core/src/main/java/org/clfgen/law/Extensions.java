@@ -34,11 +34,12 @@ public record Extensions(
    * before any is written.
    *
    * @param dt the variable for the time since the last step, which may be 0
-   * @param next the new value of each learned variable that changes, in the states, the signals,
-   *     the applied inputs, dt and the learned state
+   * @param before variables for the learned state as the law saw it, before the Euler step
+   * @param next the new value of each learned variable that changes, in those, the states, the
+   *     signals, the applied inputs and the learned state
    * @param names of values that a reader should recognize
    */
-  public record Update(Expr dt, Map<Expr, Expr> next, Map<Expr, String> names) {}
+  public record Update(Expr dt, List<Expr> before, Map<Expr, Expr> next, Map<Expr, String> names) {}
 
   /**
    * A tracked output.

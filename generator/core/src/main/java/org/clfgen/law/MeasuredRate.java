@@ -93,8 +93,14 @@ final class MeasuredRate {
         && model.tracking().flatMap(Tracking::energy).isEmpty();
   }
 
-  /** The change of each estimate between two samples. */
-  List<Expr> sample(LastSample last, Expr dt) {
+  /**
+   * The change of each estimate between two samples.
+   *
+   * @param asInLaw the learned state for which the input was chosen. At any other, an input that
+   *     just meets the rate may seem to fall short of it.
+   */
+  List<Expr> sample(LastSample last, Expr dt, Map<Expr, Expr> asInLaw) {
+    List<Expr> covector = Graph.substitute(this.covector, asInLaw);
     Expr half = graph.number(BigFraction.ONE_HALF);
     List<Expr> between =
         IntStream.range(0, covector.size())

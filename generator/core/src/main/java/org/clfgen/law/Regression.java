@@ -17,6 +17,7 @@ import org.clfgen.model.Machine;
 import org.clfgen.model.Model;
 import org.clfgen.model.Range;
 import org.clfgen.model.Variable;
+import org.clfgen.source.Numbers;
 import org.clfgen.tune.Survey;
 
 /**
@@ -93,7 +94,7 @@ record Regression(
     for (int i = 0; i < held.size(); i++) {
       if (squares[i] > 0) {
 
-        Expr weight = graph.decimal(1 / (FLOOR * Math.sqrt(squares[i])));
+        Expr weight = graph.decimal(Numbers.rounded(1 / (FLOOR * Math.sqrt(squares[i])), 6));
         List<Variable> own = held.get(i).stream().map(model.plant().unknowns()::get).toList();
         boolean bounded =
             held.get(i).stream()

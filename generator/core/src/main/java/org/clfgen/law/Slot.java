@@ -16,7 +16,7 @@ public record Slot(Store store, int index) {
     LEVERAGE,
     /** The true values of the unknowns, in a simulation. */
     TRUTH,
-    /** What was learned before the Euler step, in case that has to be undone. */
+    /** What was learned before the Euler step. */
     SAVED,
     /** The values of a readout. */
     VALUES,

@@ -101,7 +101,7 @@ final class Summation {
         });
     Map<Expr, String> names = new LinkedHashMap<>();
     update.names().forEach((node, name) -> names.put(images.getOrDefault(node, node), name));
-    return new Extensions.Update(update.dt(), next, names);
+    return new Extensions.Update(update.dt(), update.before(), next, names);
   }
 
   /** The sum with the variable as a term that a formula gives, unless it clamps or chooses. */

@@ -51,11 +51,14 @@ final class Supplement {
   Extensions extensions() {
     Expr dt = graph.variable("dt");
     LastSample last = new LastSample(model, dt);
+    List<Expr> before =
+        learned.all().stream().map(each -> graph.variable("before_" + each.name())).toList();
+    Map<Expr, Expr> asInLaw = pairs(learned.all(), before);
     Map<Expr, Expr> next = new LinkedHashMap<>(targets.next(dt));
     List<List<Expr>> changes = new ArrayList<>();
     prediction.ifPresent(term -> changes.add(term.sample(last, dt, next)));
-    measuredRate.ifPresent(term -> changes.add(term.sample(last, dt)));
-    moves(changes, Limits::step)
+    measuredRate.ifPresent(term -> changes.add(term.sample(last, dt, asInLaw)));
+    moves(changes, Limits::step, asInLaw)
         .forEach(
             (variable, change) ->
                 next.put(
@@ -75,7 +78,8 @@ final class Supplement {
     return new Extensions(
         physical.estimates(),
         List.copyOf(cells),
-        Optional.of(new Extensions.Update(dt, next, Map.of())).filter(update -> !next.isEmpty()),
+        Optional.of(new Extensions.Update(dt, before, next, Map.of()))
+            .filter(update -> !next.isEmpty()),
         prediction.map(term -> physical.uncertainties(term.deviations())).orElse(List.of()),
         targets.readouts());
   }
@@ -96,7 +100,7 @@ final class Supplement {
       List<List<Expr>> added = new ArrayList<>();
       prediction.ifPresent(term -> added.add(term.rates(motion, rates)));
       measuredRate.ifPresent(term -> added.add(term.rates(motion)));
-      rates.putAll(moves(added, Limits::project));
+      rates.putAll(moves(added, Limits::project, Map.of()));
     }
     List<SimulationTerms.Tracked> tracked =
         model.tracking().map(Tracking::outputs).orElse(List.of()).stream()
@@ -122,8 +126,10 @@ final class Supplement {
   /**
    * The moves of the learned variables for some moves of the driven vector. Under momentum θ̂ goes
    * along with â, which leaves their distance as it is, and ρ makes up for the change of V.
+   *
+   * @param asInLaw the learned state at which that change is taken, if it is not the present one
    */
-  private Map<Expr, Expr> moves(List<List<Expr>> parts, Limiter limiter) {
+  private Map<Expr, Expr> moves(List<List<Expr>> parts, Limiter limiter, Map<Expr, Expr> asInLaw) {
     Map<Expr, Expr> moves = new LinkedHashMap<>();
     if (parts.isEmpty()) {
       return moves;
@@ -143,11 +149,13 @@ final class Supplement {
           learned.estimates().get(j), limiter.limit(learned.estimates().get(j), driven, range));
     }
     for (Expr rho : learned.rho()) {
-      Expr change =
-          EstimationLaw.rhoFor(
-              model, terms, learned, learned.estimates().stream().map(moves::get).toList());
+      List<Expr> places = learned.estimates().stream().map(each -> graph.variable("")).toList();
+      Expr change = EstimationLaw.rhoFor(model, terms, learned, places);
+      Expr moving = terms.v().minus(graph.decimal(precision.restingV));
+      Map<Expr, Expr> values = pairs(places, learned.estimates().stream().map(moves::get).toList());
+      values.putAll(asInLaw);
       moves.put(
-          rho, terms.v().minus(graph.decimal(precision.restingV)).ifPositive(change, graph.zero()));
+          rho, Graph.substitute(List.of(moving.ifPositive(change, graph.zero())), values).get(0));
     }
     return moves;
   }

@@ -62,6 +62,7 @@ final class PointDraw {
     stores.put(Store.STATE, states());
     stores.put(Store.SIGNALS, signals);
     stores.put(Store.LEARNED, learned(signals));
+    stores.put(Store.SAVED, stores.get(Store.LEARNED));
     stores.put(Store.APPLIED, within(plant.inputs(), 1));
     stores.put(Store.TRUTH, within(model.machine().physical().unknowns(), 1));
     stores.put(Store.RATE, within(plant.states(), 1));

@@ -54,7 +54,7 @@ public final class Extended {
                 new Extensions.Physical(
                     unknowns, List.of(0.5, 3.0), List.of(graph.one().over(k), none))),
             List.of(total, steps, last),
-            Optional.of(new Extensions.Update(dt, next, Map.of())),
+            Optional.of(new Extensions.Update(dt, List.of(), next, Map.of())),
             List.of(k.plus(steps.symbol()), none),
             List.of(
                 new Extensions.Output("q[1]", 2, total.symbol()),

@@ -129,7 +129,8 @@ class ExtensionsTest {
     for (int i = 0; i < count; i++) {
       next.put(cells.get((i + 1) % count).symbol(), cells.get(i).symbol());
     }
-    Extensions.Update update = new Extensions.Update(model.graph().variable("dt"), next, Map.of());
+    Extensions.Update update =
+        new Extensions.Update(model.graph().variable("dt"), List.of(), next, Map.of());
     Extensions extensions =
         new Extensions(Optional.empty(), cells, Optional.of(update), List.of(), outputs);
     Controller ring =
