@@ -23,6 +23,17 @@
       <artifactId>clfgen-sample-paper</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.clfgen</groupId>
+      <artifactId>clfgen-sample-machines</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.clfgen</groupId>
+          <artifactId>clfgen-simulate</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -22,9 +22,11 @@ class Algebra(ABC):
     def __init__(self, functions: Any) -> None:
         """Takes the module that holds the peer's elementary functions."""
         self.sin = functions.sin
+        self.cos = functions.cos
         self.atan = functions.atan
         self.tanh = functions.tanh
         self.exp = functions.exp
+        self.sqrt = functions.sqrt
 
     @abstractmethod
     def number(self, value: Fraction) -> Expr:
@@ -34,6 +36,10 @@ class Algebra(ABC):
     def if_less(self, left: Expr, right: Expr, then: Expr, otherwise: Expr) -> Expr:
         """Chooses by whether left < right."""
 
+    @abstractmethod
+    def abs(self, value: Expr) -> Expr:
+        """Returns the magnitude."""
+
     def min(self, left: Expr, right: Expr) -> Expr:
         """Returns the lesser."""
         return self.if_less(left, right, left, right)
@@ -41,6 +47,10 @@ class Algebra(ABC):
     def max(self, left: Expr, right: Expr) -> Expr:
         """Returns the greater."""
         return self.if_less(left, right, right, left)
+
+    def clip(self, value: Expr, low: Expr, high: Expr) -> Expr:
+        """Returns the nearest value between the ends."""
+        return self.min(self.max(value, low), high)
 
     def gradient(self, value: Expr, variables: Vector) -> Vector:
         """Returns the partial derivatives of a scalar."""

@@ -11,6 +11,7 @@ import sysconfig
 from dataclasses import dataclass
 from pathlib import Path
 
+from driver.machines import MACHINES
 from driver.shell import DRIVER, MODULE, ROOT, TARGET, BenchmarkError, Command, output_of, progress
 
 PEERS = ["CasADi", "SymForce", "wrenfold", "SymPy"]
@@ -31,7 +32,8 @@ class Unfinished:
 
 def executable(peer: str, system: str) -> Path | Unfinished:
     """Returns the harness linked with the peer's step."""
-    modules = ["algebra", "law", "systems", f"peers/with_{peer.lower()}"]
+    own = ["machines", "prediction", "tracking"] if system in MACHINES else ["systems"]
+    modules = ["algebra", "law", "problems", *own, f"peers/with_{peer.lower()}"]
     recipe = [ast.dump(ast.parse(read(DRIVER / f"{module}.py"))) for module in modules]
     source = CACHE / f"{system}-{peer}-{digest(*recipe, read(MODULE / 'requirements.txt'))}.cc"
     generate = [sys.executable, "-m", "driver.peers", peer, system, str(source)]

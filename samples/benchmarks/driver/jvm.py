@@ -80,14 +80,14 @@ def class_path(module: Path = MODULE, *more: Path) -> str:
 
 
 def trace(jdk: Jdk, contender: str, system: str) -> str:
-    """Returns the state, the input and the memory after each step of one round."""
+    """Returns the state, the signals, the input and the memory after each step of one round."""
     main = "org.clfgen.benchmarks.Trace"
     return output_of([jdk.tool("java"), "-cp", class_path(), main, contender, system])
 
 
 def rounds(jdk: Jdk, contender: str, system: str) -> Command:
     """Returns the command that times a contender. As in native code, each step is one call."""
-    steps = ["com.example.control.*", "clf.generated.*", "*.PlainStrictFeedback"]
+    steps = ["org.clfgen.runtime.Controller", "*.PlainStrictFeedback"]
     return [
         *(jdk.tool("java"), "-XX:CompileCommand=quiet"),
         *(f"-XX:CompileCommand=dontinline,{owner}::step" for owner in steps),

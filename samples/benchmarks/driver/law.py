@@ -12,10 +12,15 @@ from driver.systems import System
 PERIOD = 0.001
 
 
-def step(m: Algebra, system: System, x: Vector, memory: Vector) -> tuple[Vector, Vector]:
-    """Returns the input and the next memory. The memory is the estimates, and then rho."""
-    *theta, rho = memory
+def start(system: System) -> list[float]:
+    """Returns the memory of a new controller: the estimates, and rho if V depends on them."""
+    return [*system.guess, 0] if system.clf_has_unknowns else system.guess
+
+
+def step(system: System, m: Algebra, x: Vector, memory: Vector) -> tuple[Vector, Vector]:
+    """Returns the input and the next memory."""
     zero = m.number(Fraction(0))
+    *theta, rho = memory if system.clf_has_unknowns else [*memory, zero]
     drift = system.drift(m, x, theta)
     v = system.clf(m, x, theta, lambda value: m.along(value, x, drift))
     slope = m.gradient(v, [*x, *theta])
@@ -27,20 +32,19 @@ def step(m: Algebra, system: System, x: Vector, memory: Vector) -> tuple[Vector,
 
     root = v ** m.number(Fraction(1, system.r))
     normalizer = root / v
-    omega = system.omega(m, rho if system.clf_has_unknowns else zero)
+    omega = system.omega(m, rho)
     speed = system.gain * omega * normalizer
     rates = [speed * g for g in m.pull_back(v_x, drift, theta)]
     for i, ends in system.ranges.items():
         rates[i] = project(m, rates[i], theta[i], *ends)
-    rho_rate = zero
     if system.clf_has_unknowns:
         (omega_slope,) = m.gradient(omega, [rho])
         scale = omega / omega_slope * normalizer / (system.r * root + system.epsilon)
-        rho_rate = -scale * dot(v_theta, rates)
+        rates.append(-scale * dot(v_theta, rates))
 
-    advanced = [now + PERIOD * rate for now, rate in zip(memory, [*rates, rho_rate], strict=True)]
+    advanced = [now + PERIOD * rate for now, rate in zip(memory, rates, strict=True)]
     for i, (low, high) in system.ranges.items():
-        advanced[i] = m.min(m.max(advanced[i], low), high)
+        advanced[i] = m.clip(advanced[i], low, high)
     return u, advanced
 
 

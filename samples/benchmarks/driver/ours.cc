@@ -6,11 +6,10 @@ static NAME controller;
 extern "C" void restart() { NAME_init(&controller, 0.001); }
 
 extern "C" void reveal(double* memory) {
-  for (int i = 0; i < NAME_UNKNOWNS; i++) memory[i] = NAME_estimate(&controller, i);
-  memory[NAME_UNKNOWNS] = NAME_rho(&controller);
+  for (int i = 0; i < NAME_LEARNED; i++) memory[i] = controller.learned[i];
 }
 
 STEP {
   (void)memory;
-  NAME_step(&controller, x, NULL, u);
+  NAME_step(&controller, x, x + NAME_STATES, u);
 }

@@ -1,4 +1,5 @@
-// The one function that each peer's source defines. The memory is the estimates, and then rho.
+// The one function that each peer's source defines. x holds the state and then the signals,
+// and the memory is laid out as the generated code's learned state.
 // Flattening inlines the peer's code into it, so that a step costs one call, as in Java.
 #define STEP                                     \
   extern "C" __attribute__((flatten)) void step( \

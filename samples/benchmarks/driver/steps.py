@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from driver import compiling, jvm, turns
 from driver.compiling import Unfinished
 from driver.jvm import Jdk
+from driver.problems import PROBLEMS
 from driver.shell import TARGET, BenchmarkError, Command, output_of, progress
-from driver.systems import SYSTEMS, System
 from driver.turns import Timing
 
-ALL_SYSTEMS = [*SYSTEMS, "Ring100"]
+ALL_SYSTEMS = [*PROBLEMS, "Ring100"]
 OUR_C = "clfgen, C"
 YARDSTICK = "Ring10"  # takes turns with Ring100, which no peer enters
 BY_HAND = "By hand"
@@ -49,7 +49,7 @@ def ours(jdk: Jdk) -> str:
 
 
 def prepare(name: str, field: Field) -> dict[str, Command | Unfinished]:
-    """Checks each contender against the generated Java, and returns how to time it."""
+    """Checks each contender against the generated C, and returns how to time it."""
     progress(f"{name}: comparing values")
     java = {ours(jdk): (jdk, "generated") for jdk in field.jdks}
     if field.by_hand and name == "StrictFeedback":
@@ -57,26 +57,25 @@ def prepare(name: str, field: Field) -> dict[str, Command | Unfinished]:
     commands: dict[str, Command | Unfinished] = {
         heading: jvm.rounds(jdk, contender, name) for heading, (jdk, contender) in java.items()
     }
-    system = SYSTEMS.get(name)
-    if system is None:
+    problem = PROBLEMS.get(name)
+    if problem is None:
         return commands | {YARDSTICK: jvm.rounds(field.jdks[0], "generated", YARDSTICK)}
     traces = {heading: table(jvm.trace(*who, name)) for heading, who in java.items()}
-    states, expected = np.hsplit(traces[ours(field.jdks[0])], [system.states])
-    for heading, trace in traces.items():
-        confirm(f"{heading} on {name}", system, trace[:, system.states :], expected)
-
-    file = TARGET / f"{name}.states"
-    np.savetxt(file, states, "%.17g")
-    arguments: Command = [file, *map(str, [system.states, system.inputs, *system.guess, 0])]
+    file = TARGET / f"{name}.given"
+    np.savetxt(file, traces[ours(field.jdks[0])][:, : problem.given], "%.17g")
+    arguments: Command = [file, *map(str, [problem.given, problem.inputs, *problem.start])]
     binaries: dict[str, Path | Unfinished] = {OUR_C: compiling.our_executable(name)}
     binaries |= {peer: compiling.executable(peer, name) for peer in field.peers}
+    inputs = slice(problem.given, problem.given + problem.inputs)
+    traces = {heading: trace[:, inputs] for heading, trace in traces.items()}
     for heading, binary in binaries.items():
         if isinstance(binary, Unfinished):
             commands[heading] = binary
         else:
-            actual = table(output_of([binary, "trace", *arguments]))
-            confirm(f"{heading} on {name}", system, actual, expected)
+            traces[heading] = table(output_of([binary, "trace", *arguments]))
             commands[heading] = [binary, "time", *arguments]
+    for heading, trace in traces.items():
+        confirm(f"{heading} on {name}", trace, traces[OUR_C])
     return commands
 
 
@@ -93,17 +92,12 @@ def measure(names: Sequence[str], field: Field, effort: Effort) -> list[dict[str
     return runs
 
 
-def confirm(who: str, system: System, actual: Table, expected: Table) -> None:
-    """Holds the inputs, the estimates and rho each to their largest size in the round."""
-    parts = {
-        "u": slice(system.inputs),
-        "estimates": slice(system.inputs, -1),
-        "rho": slice(-1, None),
-    }
-    for part, columns in parts.items():
-        error = np.abs(actual[:, columns] - expected[:, columns]).max()
-        if not error <= TOLERANCE * np.abs(expected[:, columns]).max():
-            raise BenchmarkError(f"{who} differs from the generated code by {error:.3g} in {part}")
+def confirm(who: str, actual: Table, expected: Table) -> None:
+    """Holds each column, of the input and then of any memory, to its largest size in the round."""
+    for column, (theirs, ours) in enumerate(zip(actual.T, expected.T, strict=False), 1):
+        error = np.abs(theirs - ours).max()
+        if not error <= TOLERANCE * np.abs(ours).max():
+            raise BenchmarkError(f"{who} differs from our C by {error:.3g} in column {column}")
 
 
 def table(text: str) -> Table:

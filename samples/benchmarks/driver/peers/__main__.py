@@ -4,8 +4,8 @@ import importlib
 import sys
 from pathlib import Path
 
-from driver.systems import SYSTEMS
+from driver.problems import PROBLEMS
 
 peer, system, file = sys.argv[1:]
 module = importlib.import_module(f"driver.peers.with_{peer.lower()}")
-Path(file).write_text(module.generate(SYSTEMS[system]), encoding="utf-8")
+Path(file).write_text(module.generate(PROBLEMS[system]), encoding="utf-8")

@@ -4,9 +4,8 @@ from fractions import Fraction
 
 import casadi
 
-from driver import law
 from driver.algebra import Algebra, Expr, Vector
-from driver.systems import System
+from driver.problems import Problem
 
 
 class CasadiAlgebra(Algebra):
@@ -14,6 +13,9 @@ class CasadiAlgebra(Algebra):
 
     def number(self, value: Fraction) -> Expr:
         return casadi.SX(float(value))
+
+    def abs(self, value: Expr) -> Expr:
+        return casadi.fabs(value)
 
     def if_less(self, left: Expr, right: Expr, then: Expr, otherwise: Expr) -> Expr:
         return casadi.if_else(left < right, then, otherwise)
@@ -35,11 +37,11 @@ class CasadiAlgebra(Algebra):
         return list(casadi.vertsplit(casadi.jtimes(*columns, True)))
 
 
-def generate(system: System) -> str:
+def generate(problem: Problem) -> str:
     """Returns the source of the step."""
-    size = len(system.guess) + 1
-    x, memory = casadi.SX.sym("x", system.states), casadi.SX.sym("memory", size)
-    results = law.step(CasadiAlgebra(casadi), system, casadi.vertsplit(x), casadi.vertsplit(memory))
+    size = len(problem.start)
+    x, memory = casadi.SX.sym("x", problem.given), casadi.SX.sym("memory", size)
+    results = problem.step(CasadiAlgebra(casadi), casadi.vertsplit(x), casadi.vertsplit(memory))
     outputs = [casadi.densify(casadi.vcat(result)) for result in results]
     function = casadi.Function("law", [x, memory], outputs, {"cse": True})
     generator = casadi.CodeGenerator("law")

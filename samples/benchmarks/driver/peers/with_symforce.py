@@ -10,9 +10,8 @@ symforce.set_epsilon_to_number()  # Must come before the imports below.
 import symforce.symbolic as sf  # noqa: E402
 from symforce import codegen  # noqa: E402
 
-from driver import law  # noqa: E402
 from driver.algebra import Algebra, Expr, Vector  # noqa: E402
-from driver.systems import System  # noqa: E402
+from driver.problems import Problem  # noqa: E402
 
 
 class SymforceAlgebra(Algebra):
@@ -20,6 +19,9 @@ class SymforceAlgebra(Algebra):
 
     def number(self, value: Fraction) -> Expr:
         return sf.Rational(value.numerator, value.denominator)
+
+    def abs(self, value: Expr) -> Expr:
+        return sf.Abs(value)
 
     def if_less(self, left: Expr, right: Expr, then: Expr, otherwise: Expr) -> Expr:
         holds = sf.less(left, right)
@@ -35,19 +37,19 @@ class SymforceAlgebra(Algebra):
         return super().gradient(sf.S(value), variables)
 
 
-def generate(system: System) -> str:
+def generate(problem: Problem) -> str:
     """Returns the source of the step."""
-    size = len(system.guess) + 1
+    size = len(problem.start)
 
     def step(x: Expr, memory: Expr) -> tuple[Expr, Expr]:
-        u, advanced = law.step(SymforceAlgebra(sf), system, list(x), list(memory))
+        u, advanced = problem.step(SymforceAlgebra(sf), list(x), list(memory))
         return sf.Matrix(u), sf.Matrix(advanced)
 
     function = codegen.Codegen.function(
         step,
         config=codegen.CppConfig(),
         name="law",
-        input_types=[type(sf.Matrix(rows, 1)) for rows in (system.states, size)],
+        input_types=[type(sf.Matrix(rows, 1)) for rows in (problem.given, size)],
         output_names=["u", "next"],
     )
     with tempfile.TemporaryDirectory() as folder:
@@ -56,10 +58,10 @@ def generate(system: System) -> str:
     return f"""{code}
 template <int N> using Column = Eigen::Matrix<double, N, 1>;
 STEP {{
-  Column<{system.inputs}> input;
+  Column<{problem.inputs}> input;
   Column<{size}> next;
-  sym::Law<double>(Column<{system.states}>(x), Column<{size}>(memory), &input, &next);
-  for (int i = 0; i < {system.inputs}; i++) u[i] = input[i];
+  sym::Law<double>(Column<{problem.given}>(x), Column<{size}>(memory), &input, &next);
+  for (int i = 0; i < {problem.inputs}; i++) u[i] = input[i];
   for (int i = 0; i < {size}; i++) memory[i] = next[i];
 }}
 """

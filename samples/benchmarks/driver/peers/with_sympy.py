@@ -5,9 +5,8 @@ from fractions import Fraction
 import sympy
 from sympy.codegen.rewriting import create_expand_pow_optimization
 
-from driver import law
 from driver.algebra import Algebra, Expr
-from driver.systems import System
+from driver.problems import Problem
 
 
 class SympyAlgebra(Algebra):
@@ -16,22 +15,27 @@ class SympyAlgebra(Algebra):
     def number(self, value: Fraction) -> Expr:
         return sympy.Rational(value.numerator, value.denominator)
 
+    def abs(self, value: Expr) -> Expr:
+        return sympy.Function("fabs")(value)
+
     def if_less(self, left: Expr, right: Expr, then: Expr, otherwise: Expr) -> Expr:
         return sympy.Function("if_less")(left, right, then, otherwise)
 
 
-def generate(system: System) -> str:
+def generate(problem: Problem) -> str:
     """Returns the source of the step."""
-    size = len(system.guess) + 1
-    x, memory = sympy.symbols(f"x:{system.states}"), sympy.symbols(f"memory:{size}")
-    u, advanced = law.step(SympyAlgebra(sympy), system, x, memory)
+    size = len(problem.start)
+    x, memory = sympy.symbols(f"x:{problem.given}"), sympy.symbols(f"memory:{size}")
+    u, advanced = problem.step(SympyAlgebra(sympy), x, memory)
     shared, results = sympy.cse([*u, *advanced], sympy.numbered_symbols("t"))
     expand_powers = create_expand_pow_optimization(8)
 
     def code(value: Expr) -> str:
-        return str(sympy.ccode(expand_powers(value), user_functions={"if_less": "IF_LESS"}))
+        return str(
+            sympy.ccode(expand_powers(value), user_functions={"if_less": "IF_LESS", "fabs": "fabs"})
+        )
 
-    targets = [f"u[{i}]" for i in range(system.inputs)] + [f"memory[{i}]" for i in range(size)]
+    targets = [f"u[{i}]" for i in range(problem.inputs)] + [f"memory[{i}]" for i in range(size)]
     lines = [
         *(f"const double {name} = x[{i}];" for i, name in enumerate(x)),
         *(f"const double {name} = memory[{i}];" for i, name in enumerate(memory)),

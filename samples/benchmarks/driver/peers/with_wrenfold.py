@@ -6,9 +6,8 @@ import wrenfold
 from wrenfold import sym
 from wrenfold.type_info import MatrixType
 
-from driver import law
 from driver.algebra import Algebra, Expr, Vector
-from driver.systems import System
+from driver.problems import Problem
 
 
 class WrenfoldAlgebra(Algebra):
@@ -17,6 +16,9 @@ class WrenfoldAlgebra(Algebra):
     def number(self, value: Fraction) -> Expr:
         return sym.rational(value.numerator, value.denominator)
 
+    def abs(self, value: Expr) -> Expr:
+        return sym.abs(value)
+
     def if_less(self, left: Expr, right: Expr, then: Expr, otherwise: Expr) -> Expr:
         return sym.where(left < right, then, otherwise)
 
@@ -24,13 +26,13 @@ class WrenfoldAlgebra(Algebra):
         return list(sym.jacobian([value], variables).to_flat_list())
 
 
-def generate(system: System) -> str:
+def generate(problem: Problem) -> str:
     """Returns the source of the step."""
-    size = len(system.guess) + 1
+    size = len(problem.start)
     function = wrenfold.FunctionDescription("law")
-    x = function.add_input_argument("x", MatrixType(system.states, 1))
+    x = function.add_input_argument("x", MatrixType(problem.given, 1))
     memory = function.add_input_argument("memory", MatrixType(size, 1))
-    results = law.step(WrenfoldAlgebra(sym), system, list(x), list(memory))
+    results = problem.step(WrenfoldAlgebra(sym), list(x), list(memory))
     for name, result in zip(("u", "next"), results, strict=True):
         function.add_output_argument(name, is_optional=False, value=sym.vector(*result))
     generator = wrenfold.CppGenerator()
@@ -40,8 +42,8 @@ def generate(system: System) -> str:
 template <int N> using Column = Eigen::Matrix<double, N, 1>;
 STEP {{
   Column<{size}> next;
-  generated::law<double>(Column<{system.states}>::Map(x), Column<{size}>::Map(memory),
-                         Column<{system.inputs}>::Map(u), next);
+  generated::law<double>(Column<{problem.given}>::Map(x), Column<{size}>::Map(memory),
+                         Column<{problem.inputs}>::Map(u), next);
   for (int i = 0; i < {size}; i++) memory[i] = next[i];
 }}
 """

@@ -8,10 +8,13 @@ import clf.generated.Ring100;
 import com.example.control.FlexibleJoint;
 import com.example.control.Matched;
 import com.example.control.StrictFeedback;
+import com.example.machines.Manipulator;
+import com.example.machines.ManipulatorPlant;
+import com.example.machines.Spindle;
+import com.example.machines.SpindlePlant;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.clfgen.runtime.Controller;
-import org.clfgen.runtime.Signature;
 import org.clfgen.runtime.Status;
 
 /** Finds contenders and workloads by name. */
@@ -21,39 +24,40 @@ final class Contenders {
   /** The kind is {@code generated} or {@code byHand}. */
   static Contender create(String kind, String system) {
     return switch (kind) {
-      case "generated" -> generated(system);
+      case "generated" -> new Generated(controller(system));
       case "byHand" -> new PlainStrictFeedback();
       default -> throw new IllegalArgumentException("There is no contender " + kind);
     };
   }
 
   static Workload workload(String system) {
-    Signature signature = generated(system).controller().signature();
-    return new Workload(signature.states().size(), signature.inputs().size());
+    Controller controller = controller(system);
+    return switch (system) {
+      case "Manipulator" -> Workload.recorded(controller, new ManipulatorPlant());
+      case "Spindle" -> Workload.recorded(controller, new SpindlePlant());
+      default -> Workload.random(controller.signature());
+    };
   }
 
-  private static Generated<?> generated(String system) {
+  private static Controller controller(String system) {
     return switch (system) {
-      case "Matched" -> new Generated<>(new Matched(PERIOD), Matched::step);
-      case "StrictFeedback" -> new Generated<>(new StrictFeedback(PERIOD), StrictFeedback::step);
-      case "FlexibleJoint" -> new Generated<>(new FlexibleJoint(PERIOD), FlexibleJoint::step);
-      case "Ring10" -> new Generated<>(new Ring10(PERIOD), Ring10::step);
-      case "Ring100" -> new Generated<>(new Ring100(PERIOD), Ring100::step);
-      case "Chain8" -> new Generated<>(new Chain8(PERIOD), Chain8::step);
+      case "Matched" -> new Matched(PERIOD);
+      case "StrictFeedback" -> new StrictFeedback(PERIOD);
+      case "FlexibleJoint" -> new FlexibleJoint(PERIOD);
+      case "Ring10" -> new Ring10(PERIOD);
+      case "Ring100" -> new Ring100(PERIOD);
+      case "Chain8" -> new Chain8(PERIOD);
+      case "Manipulator" -> new Manipulator(PERIOD);
+      case "Spindle" -> new Spindle(PERIOD);
       default -> throw new IllegalArgumentException("There is no system " + system);
     };
   }
 
-  /** The step without signals, which each generated class declares for itself. */
-  private interface Step<C> {
-    Status apply(C controller, double[] x, double[] u);
-  }
-
-  private record Generated<C extends Controller>(C controller, Step<C> call) implements Contender {
+  private record Generated(Controller controller) implements Contender {
     @Override
-    public void step(double[] x, double[] u) {
+    public void step(double[] x, double[] signals, double[] u) {
       // A step that faults or holds its estimates does less work than the others do.
-      if (call.apply(controller, x, u) != Status.ADAPTING) {
+      if (controller.step(x, signals, u) != Status.ADAPTING) {
         throw new IllegalStateException("The workload must keep the controller adapting");
       }
     }

@@ -15,7 +15,7 @@ final class PlainStrictFeedback implements Contender {
   private double rho;
 
   @Override
-  public void step(double[] x, double[] u) {
+  public void step(double[] x, double[] signals, double[] u) {
     double x1 = x[0];
     double x2 = x[1];
     double sin1 = Math.sin(x1);

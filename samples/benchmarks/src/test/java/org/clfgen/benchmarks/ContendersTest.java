@@ -27,7 +27,16 @@ class ContendersTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Matched", "StrictFeedback", "FlexibleJoint", "Ring10", "Ring100", "Chain8"})
+      strings = {
+        "Matched",
+        "StrictFeedback",
+        "FlexibleJoint",
+        "Ring10",
+        "Ring100",
+        "Chain8",
+        "Manipulator",
+        "Spindle"
+      })
   void theWorkloadKeepsEveryControllerAdaptingNearItsGuess(String system) {
     Contender contender = Contenders.create("generated", system);
     double[] guess = contender.memory();
