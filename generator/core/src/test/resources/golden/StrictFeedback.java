@@ -137,23 +137,23 @@ public final class StrictFeedback extends Controller {
     double d = learned[3];
     double rho = learned[4];
     double sin_x1 = Kernels.sin(x1);
-    double cos_x1 = Kernels.cos(x1);
     double atan_x1 = Kernels.atan(x1);
+    double t1 = x1 * x1;
+    double cos_x1 = Kernels.cos(x1);
     double atan_x2 = Kernels.atan(x2);
-    double t1 = 0.5 * rho;
-    double t2 = Kernels.atan(t1);
-    double t3 = x1 * x1;
+    double t2 = 0.5 * rho;
+    double t3 = Kernels.atan(t2);
     double drift = a * sin_x1 + b * atan_x1;
     double t4 = x2 + drift;
     double dV_dx2 = t4 + x1;
-    double V = 0.5 * (t3 + dV_dx2 * dV_dx2);
+    double V = 0.5 * (t1 + dV_dx2 * dV_dx2);
     double t5 = Math.sqrt(V);
     double t6 = Math.sqrt(t5);
     double root = Math.sqrt(t6);
 
     // The input nearest to the nominal one for which V falls at the rate:
     // unforced + leverage . u <= 0.
-    double t7 = dV_dx2 + x1 + dV_dx2 * b * (1.0 / (1.0 + t3));
+    double t7 = dV_dx2 + x1 + dV_dx2 * b * (1.0 / (1.0 + t1));
     double dV_dx1 = t7 + dV_dx2 * a * cos_x1;
     double unforced = dV_dx2 * (c * sin_x1 + d * atan_x2) + V + dV_dx1 * t4;
     double u = dV_dx2 == 0.0 ? 0.0 : -(Math.max(unforced, 0.0) / dV_dx2);
@@ -168,7 +168,7 @@ public final class StrictFeedback extends Controller {
     }
 
     // estimate' = gain omega N (dV/dx . dF/dtheta).
-    double omega = 1.5707963267948966 + t2;
+    double omega = 1.5707963267948966 + t3;
     double N = 1.0 / V * root;
     double weight = 0.2 * omega * N;
     double a_rate = weight * sin_x1 * dV_dx1;
@@ -176,16 +176,16 @@ public final class StrictFeedback extends Controller {
     double b_rate = weight * dV_dx1 * atan_x1;
     rate[1] = b_rate;
     double t8 = weight * dV_dx2;
-    double c_rate = t8 * sin_x1;
-    rate[2] = c_rate;
     double d_rate = t8 * atan_x2;
     rate[3] = d_rate;
+    double c_rate = t8 * sin_x1;
+    rate[2] = c_rate;
 
     // rho' = -(omega / omega') N (dV/dtheta . estimate') / (phi + epsilon),
     // which makes up for the change of V with the estimates.
-    double t9 = -2.0 * (omega * (1.0 + t1 * t1)) / (8.0 * root + 0.5);
-    double t10 = dV_dx2 * sin_x1 * N * a_rate + dV_dx2 * atan_x1 * N * b_rate;
-    rate[4] = t9 * t10;
+    double t9 = dV_dx2 * sin_x1 * N * a_rate + dV_dx2 * atan_x1 * N * b_rate;
+    double t10 = -2.0 * (omega * (1.0 + t2 * t2)) / (8.0 * root + 0.5);
+    rate[4] = t10 * t9;
     return Status.ADAPTING;
   }
 
@@ -223,7 +223,8 @@ public final class StrictFeedback extends Controller {
 
   @Override
   protected double gainFactor(double rho) {
-    return (1.5707963267948966 + Kernels.atan(0.5 * rho)) / 1.5707963267948966;
+    double t1 = Kernels.atan(0.5 * rho);
+    return (1.5707963267948966 + t1) / 1.5707963267948966;
   }
 
   private static Fault eulerStep(double[] learned, double[] rate, double dt) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,8 +19,8 @@ import org.clfgen.law.Step;
 import org.clfgen.optimize.Formulas;
 
 /**
- * Decides which values of a routine get a variable, and puts each just before the first step that
- * needs it, except for the {@link SlowValues}.
+ * Decides which values of a routine get a variable, and their order: first the {@link SlowValues},
+ * and each other one among the lines before the first step that needs it, by {@link Interleaving}.
  */
 public final class Schedule {
   /** Operations in one statement, so that it fits a line or two. */
@@ -48,6 +49,9 @@ public final class Schedule {
       step.values().forEach(value -> place(value, placed));
       lines.add(new Do(step));
     }
+    List<Line> order = Interleaving.of(this);
+    lines.clear();
+    lines.addAll(order);
     saveOverwritten();
   }
 
@@ -125,25 +129,28 @@ public final class Schedule {
     return variable.name().isEmpty() || (slot != null && slot.store().isScalar());
   }
 
-  /** A learned value that is read after its slot is written has to be saved at the start. */
+  /** A learned value that is read after its slot is written is saved before its first use. */
   private void saveOverwritten() {
     Map<Slot, Expr> readLater = new HashMap<>();
-    List<Expr> saved = new ArrayList<>();
+    Map<Expr, Integer> saves = new LinkedHashMap<>();
     for (int i = lines.size() - 1; i >= 0; i--) {
       if (lines.get(i) instanceof Do action
           && action.step() instanceof Step.Write write
           && readLater.containsKey(write.target())) {
-        saved.add(0, readLater.remove(write.target()));
+        saves.put(readLater.remove(write.target()), i);
       }
       for (Expr node : nodesIn(lines.get(i))) {
         Slot slot = routine.reads().get(node);
         if (slot != null && slot.store() == Slot.Store.LEARNED) {
           readLater.put(slot, node);
+          saves.replace(node, i);
         }
       }
     }
-    held.addAll(saved);
-    lines.addAll(0, saved.stream().map(Let::new).toList());
+    held.addAll(saves.keySet());
+    saves.entrySet().stream()
+        .sorted(Map.Entry.<Expr, Integer>comparingByValue().reversed())
+        .forEach(save -> lines.add(save.getValue(), new Let(save.getKey())));
   }
 
   /** Depth first, which keeps values close to their uses. */

@@ -47,7 +47,7 @@ final class SlowValues {
                     .thenComparingInt(node -> node.operand(0).id())
                     .thenComparing(Expr::op))
             .toList();
-    return slow.size() > 1 && slow.size() <= MAX_COUNT ? slow : List.of();
+    return slow.size() <= MAX_COUNT ? slow : List.of();
   }
 
   /** The routine itself may write an input, so that cannot be read ahead. */
@@ -69,7 +69,7 @@ final class SlowValues {
     return certain;
   }
 
-  private static boolean isSlow(Expr node) {
+  static boolean isSlow(Expr node) {
     return !node.isConstant()
         && switch (OpKind.of(node)) {
           case POWER, CBRT, FUNCTION, ATAN2 -> true;
