@@ -68,6 +68,9 @@ def print_for_c() -> None:
     tabulate("ARCTANGENTS", lambda i: mp.atan(i * cell), 65)
     fit("COTH", lambda d: d * mp.coth(d) - 1, cell / 2, [2, 4, 6, 8])
     tabulate("HYPERBOLIC_TANGENTS", lambda i: mp.tanh(i * cell), 65)
+    step = mpf(1) / 4
+    fit("EXP", lambda d: mp.expm1(d) - d, step / 2, range(2, 10))
+    tabulate("EXPONENTIALS", lambda i: mp.exp((i - 32) * step), 65)
 
 
 def print_for_java() -> None:

@@ -51,6 +51,25 @@ public final class LimitedMinNorm {
    *     condition
    */
   public boolean solve(double a, double[] b, double[] u) {
+    return !plainlySuffices(a, b, u) && solveScaled(a, b, u);
+  }
+
+  /**
+   * The usual case, which needs no scaling: an excess this far from 0 owes nothing to underflow.
+   */
+  private boolean plainlySuffices(double a, double[] b, double[] u) {
+    double sum = 0;
+    for (int i = 0; i < u.length; i++) {
+      if (u[i] < lower[i] || u[i] > upper[i]) {
+        return false;
+      }
+      sum += b[i] * u[i];
+    }
+    double excess = a + sum;
+    return excess < -Double.MIN_NORMAL && excess >= -Double.MAX_VALUE;
+  }
+
+  private boolean solveScaled(double a, double[] b, double[] u) {
     double largest = 0;
     for (double element : b) {
       largest = Math.max(largest, Math.abs(element));

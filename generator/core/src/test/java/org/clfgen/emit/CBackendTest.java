@@ -290,8 +290,10 @@ class CBackendTest {
   void itsOwnElementaryFunctionsAreWithinTwoUlp() {
     Model model =
         Cases.model(
-            SLOW.replace("unknown k in [0, 2] guess 1", "signal w\nunknown k[4]")
-                .replace("+ k", "+ dot(k, [sin(w), cos(w), atan(w), tanh(w)])"));
+            SLOW.replace("unknown k in [0, 2] guess 1", "signal w\nunknown k[5]")
+                .replace(
+                    "+ k",
+                    "+ dot(k, [sin(w), cos(w), atan(w), tanh(w), exp(max(-600, min(w, 600)))])"));
     CompiledC c = CompiledC.of(CompiledC.print(model, ControllerLaw.of(model), false), folder);
     Random random = new Random(1);
     double[] points =
@@ -301,14 +303,16 @@ class CBackendTest {
                 .toArray(),
             IntStream.range(1, 50).mapToDouble(i -> i * i * Math.PI / 2).toArray(),
             new double[] {Math.nextDown(8.0), -8, Math.nextDown(4096.0), 1e-9});
-    Arrays.stream(points).forEach(w -> c.ask('r', 1, w, 0, 0, 0, 0));
+    Arrays.stream(points).forEach(w -> c.ask('r', 1, w, 0, 0, 0, 0, 0));
 
     List<double[]> replies = c.replies();
 
-    List<Op> functions = List.of(Op.SIN, Op.COS, Op.ATAN, Op.TANH);
+    List<Op> functions = List.of(Op.SIN, Op.COS, Op.ATAN, Op.TANH, Op.EXP);
     for (int i = 0; i < points.length; i++) {
       for (int k = 0; k < functions.size(); k++) {
-        Expr exact = model.graph().number(new BigFraction(points[i])).apply(functions.get(k));
+        double w =
+            functions.get(k) == Op.EXP ? Doubles.constrainToRange(points[i], -600, 600) : points[i];
+        Expr exact = model.graph().number(new BigFraction(w)).apply(functions.get(k));
         double expected = Constants.valueOf(exact);
         assertThat(replies.get(i)[3 + k])
             .as("%s(%s)", functions.get(k), points[i])

@@ -71,8 +71,8 @@ abstract class CSyntax implements Syntax {
   @Override
   public String function(Op op) {
     return switch (op) {
-      case SIN, COS, ATAN, TANH -> kernel(op.functionName());
-      case TAN, ASIN, ACOS, ATAN2, SINH, COSH, CBRT, EXP, EXPM1, LOG, LOG1P ->
+      case SIN, COS, ATAN, TANH, EXP -> kernel(op.functionName());
+      case TAN, ASIN, ACOS, ATAN2, SINH, COSH, CBRT, EXPM1, LOG, LOG1P ->
           op.functionName() + suffix();
       case ASINH -> "asinh" + suffix();
       case ABS -> "fabs" + suffix();
