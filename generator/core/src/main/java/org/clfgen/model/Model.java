@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
+import org.clfgen.algebra.Op;
 import org.clfgen.source.Span;
 
 /**
@@ -116,6 +117,15 @@ public record Model(
         machine,
         goals,
         tracking);
+  }
+
+  /** Whether a determinant has a floor, below which the plant's rates miss its equations. */
+  public boolean hasFloor() {
+    return machine.coupled().stream()
+        .map(row -> plant.dynamics().get(row).value())
+        .filter(rate -> rate.op() == Op.DIVIDE)
+        .map(rate -> rate.operand(1).op())
+        .anyMatch(op -> op == Op.MIN || op == Op.MAX);
   }
 
   /** V, of a model whose CLF is written or has been constructed. */

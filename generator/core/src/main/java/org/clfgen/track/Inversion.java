@@ -84,6 +84,7 @@ final class Inversion {
     List<Reference> references = new ArrayList<>();
     List<Expr> errors = new ArrayList<>();
     List<Expr> misses = new ArrayList<>();
+    List<Expr> wanted = new ArrayList<>();
     Expr v = graph.zero();
     double[] damping = naturalDamping(tops);
     for (Chain chain : chains) {
@@ -95,15 +96,17 @@ final class Inversion {
               .toList();
       double[] polynomial = polynomial(r, damping[references.size()] / task.rate());
       Expr rate = task.model().control().rate().value();
-      misses.add(
+      Expr feedback =
           graph.sum(
-              IntStream.rangeClosed(0, r)
+              IntStream.range(0, r)
                   .mapToObj(
                       k ->
                           Dense.number(graph, polynomial[k])
                               .times(rate.pow(r - (long) k))
                               .times(z.get(k)))
-                  .toList()));
+                  .toList());
+      misses.add(feedback.plus(z.get(r)));
+      wanted.add(reference.derivatives().get(r).minus(feedback));
       Expr scale = Dense.number(graph, reference.output().scale());
       v =
           v.plus(
@@ -125,9 +128,30 @@ final class Inversion {
         new Design(
             Design.tracking(task, trims, references, errors, Map.of(), Optional.empty(), notes),
             v,
-            nominal.inputs(),
+            computedTorque(tops, wanted).orElse(nominal).inputs(),
             nominal.verdict(task, "the nominal input makes the errors linear and stable"),
             false));
+  }
+
+  /**
+   * Where the tops are the rates of some equations, those give the same inputs at once, without
+   * inverting the inverse of the mass matrix.
+   */
+  private Optional<InputSolution> computedTorque(List<Expr> tops, List<Expr> wanted) {
+    Machine machine = task.model().machine();
+    List<Integer> states = tops.stream().map(task.plant().rates()::indexOf).toList();
+    if (states.contains(-1) || task.model().hasFloor()) {
+      return Optional.empty();
+    }
+    Map<Expr, Expr> rates = new HashMap<>();
+    for (int i = 0; i < states.size(); i++) {
+      rates.put(machine.rates().get(states.get(i)), wanted.get(i));
+    }
+    List<Expr> rows =
+        Graph.substitute(states.stream().map(machine.residuals()::get).toList(), rates);
+    return Graph.variablesIn(rows).stream().anyMatch(machine.rates()::contains)
+        ? Optional.empty()
+        : InputSolution.of(rows, task.plant().inputs());
   }
 
   private Optional<Design> unfit(String reason) {
