@@ -1,7 +1,6 @@
 """The prediction term of docs/laws.md, for a constant period, as expressions of any peer."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
@@ -37,28 +36,29 @@ def entry(triangle: Vector, j: int, k: int) -> Expr:
 class Row:
     """What is remembered of one equation, in the order of the generated code."""
 
+    information: Vector
+    misfit: Vector
     regressor: Vector
     error: Vector
     evidence: Vector
     omega: Vector
     jitter: Vector
     steady: Vector
-    information: Vector
-    misfit: Vector
 
     @staticmethod
-    def sizes(n: int) -> list[int]:
-        """Returns the length of each part, for n lumps."""
-        return [n, 1, n, n * (n + 1) // 2, n, n, n * (n + 1) // 2, 1]
+    def sizes(n: int) -> tuple[list[int], list[int]]:
+        """Returns the length of each part that lasts and of each that fades, for n lumps."""
+        triangle = n * (n + 1) // 2
+        return [triangle, 1], [n, 1, n, triangle, n, n]
 
-    @staticmethod
-    def read(cells: Iterator[Expr], n: int) -> "Row":
-        """Takes the next cells."""
-        return Row(*([next(cells) for _ in range(size)] for size in Row.sizes(n)))
+    def lasting(self) -> list[Expr]:
+        """Returns the cells that go into a snapshot."""
+        return [*self.information, *self.misfit]
 
-    def cells(self) -> list[Expr]:
-        """Returns all parts in one list."""
-        return [cell for part in vars(self).values() for cell in part]
+    def fading(self) -> list[Expr]:
+        """Returns the other cells."""
+        parts = (self.regressor, self.error, self.evidence, self.omega, self.jitter, self.steady)
+        return [cell for part in parts for cell in part]
 
 
 @dataclass(frozen=True)
@@ -106,14 +106,14 @@ def learn(m: Algebra, old: Row, new: Sample, moved: Vector, speed: float, valid:
     path = m.min(0.25 * travel * m.sqrt(weight), one)
     return Lesson(
         Row(
+            toward(old.information, outer([weight * each for each in w], w), path),
+            toward(old.misfit, [m.min(weight * e * e, one)], path),
             w,
             [e],
             toward(evidence, [each * credible for each in weighted], fading),
             toward(old.omega, outer(weighted, w), fading),
             jitter,
             steady,
-            toward(old.information, outer([weight * each for each in w], w), path),
-            toward(old.misfit, [m.min(weight * e * e, one)], path),
         ),
         direction=[m.if_less(play, m.abs(s), s, zero) for s in steady],
         release=travel / (travel + 0.1 * play + (1 - valid)),
@@ -130,6 +130,7 @@ def pull(
     h = valid * (60 * machine.rate * PERIOD)
     strain = [(a - b) * (1 / p.unit) for a, b, p in zip(theta, held, machine.lumps, strict=True)]
     changes: list[Expr] = []
+    steps: list[Expr] = []
     rests = []
     for j, lump in enumerate(machine.lumps):
         freed, releases, force, stiffness = 0, [], 0, HOLD
@@ -141,10 +142,11 @@ def pull(
             force += lesson.row.evidence[place]
             stiffness += entry(lesson.row.omega, place, place)
             for other, k in enumerate(equation.lumps[:place]):
-                earlier = changes[k] * (1 / machine.lumps[k].unit)
-                force -= entry(lesson.row.omega, place, other) * earlier
+                force -= entry(lesson.row.omega, place, other) * steps[k]
         rests.append(held[j] + lump.unit * toward([freed], [strain[j]], reduce(m.max, releases))[0])
         force += HOLD / lump.unit * (rests[j] - theta[j])
-        change = lump.unit * h * force / (1 + h * stiffness)
-        changes.append(m.clip(change, lump.low - theta[j], lump.high - theta[j]))
+        changes.append(lump.unit * h / (1 + h * stiffness) * force)
+        steps.append(
+            m.clip(changes[j], lump.low - theta[j], lump.high - theta[j]) * (1 / lump.unit)
+        )
     return changes, rests

@@ -16,13 +16,15 @@ from driver.prediction import Row, Sample, share
 def start(machine: Machine) -> list[float]:
     """Returns the memory of a new controller, laid out as the generated code has it."""
     guesses = [lump.guess for lump in machine.lumps]
-    rows = sum(sum(Row.sizes(len(equation.lumps))) for equation in machine.equations)
+    sizes = [Row.sizes(len(equation.lumps)) for equation in machine.equations]
     last = 1 + machine.states + machine.outputs + (2 if machine.inertia else 0)
     return [
         *guesses,
         *[0] * ((machine.epsilon is not None) + machine.outputs),
-        *(guess for guess in guesses for _ in ("anchor", "held")),
-        *[0] * (rows + last),
+        *guesses,
+        *[0] * sum(sum(lasting) for lasting, _ in sizes),
+        *guesses,
+        *[0] * (sum(sum(fading) for _, fading in sizes) + last),
     ]
 
 
@@ -36,8 +38,11 @@ def step(machine: Machine, m: Algebra, given: Vector, memory: Vector) -> tuple[V
 
     theta, rho = take(len(lumps)), take(machine.epsilon is not None)
     take(machine.outputs)
-    references = take(2 * len(lumps))
-    rows = [Row.read(cells, len(equation.lumps)) for equation in machine.equations]
+    sizes = [Row.sizes(len(equation.lumps)) for equation in machine.equations]
+    held = take(len(lumps))
+    lasting = [list(map(take, parts)) for parts, _ in sizes]
+    anchors = take(len(lumps))
+    rows = [Row(*own, *map(take, parts)) for own, (_, parts) in zip(lasting, sizes, strict=True)]
     (valid,), last_x, last_u = take(1), take(machine.states), take(machine.outputs)
 
     v = machine.clf(m, x, w, theta)
@@ -57,9 +62,7 @@ def step(machine: Machine, m: Algebra, given: Vector, memory: Vector) -> tuple[V
     measured = [(now - before) * (1 / PERIOD) for now, before in zip(x, last_x, strict=True)][-2:]
     misses = residuals(m, machine, middle, measured, last_u, stepped)
     slopes = regressor(m, machine, middle, measured, theta)
-    moved = [
-        (a - b) * (1 / p.unit) for a, b, p in zip(stepped, references[::2], lumps, strict=True)
-    ]
+    moved = [(a - b) * (1 / p.unit) for a, b, p in zip(stepped, anchors, lumps, strict=True)]
     lessons = []
     for equation, row, slope, miss in zip(machine.equations, rows, slopes, misses, strict=True):
         sample = Sample(
@@ -69,7 +72,7 @@ def step(machine: Machine, m: Algebra, given: Vector, memory: Vector) -> tuple[V
         )
         own = [moved[j] for j in equation.lumps]
         lessons.append(prediction.learn(m, row, sample, own, machine.rate, valid))
-    changes, held = prediction.pull(m, machine, lessons, stepped, references[1::2], valid)
+    changes, rests = prediction.pull(m, machine, lessons, stepped, held, valid)
     if machine.inertia:
         gaps = solve(m, machine, middle, stepped, misses)
         between = [0.5 * (now + before) for now, before in zip(covector, take(2), strict=True)]
@@ -85,8 +88,10 @@ def step(machine: Machine, m: Algebra, given: Vector, memory: Vector) -> tuple[V
         *estimates,
         *rho,
         *w[: machine.outputs],
-        *(cell for pair in zip(stepped, held, strict=True) for cell in pair),
-        *(cell for lesson in lessons for cell in lesson.row.cells()),
+        *rests,
+        *(cell for lesson in lessons for cell in lesson.row.lasting()),
+        *stepped,
+        *(cell for lesson in lessons for cell in lesson.row.fading()),
         m.number(Fraction(1)),
         *x,
         *u,

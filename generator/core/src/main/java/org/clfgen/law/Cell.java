@@ -14,6 +14,11 @@ public record Cell(Expr symbol, double start, Lifetime lifetime) {
     KEPT,
     /** When a snapshot is restored. */
     RUN,
+    /**
+     * When a snapshot is restored, and when the update overflows. Such a cell starts at 0, and is
+     * written before the update is known to succeed, which frees its register.
+     */
+    FLEETING,
     /** When a snapshot is restored, and after any fault. */
     SAMPLE
   }

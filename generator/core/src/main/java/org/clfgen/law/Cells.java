@@ -1,12 +1,13 @@
 package org.clfgen.law;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 
-/** Makes the cells of one part of a controller, and keeps them in their order. */
+/** Makes the cells of one part of a controller. */
 final class Cells {
   private final Graph graph;
   private final List<Cell> all = new ArrayList<>();
@@ -32,7 +33,8 @@ final class Cells {
         .toList();
   }
 
+  /** Those of one lifetime stand together, so that one loop can restart them. */
   List<Cell> all() {
-    return all;
+    return all.stream().sorted(Comparator.comparing(Cell::lifetime)).toList();
   }
 }

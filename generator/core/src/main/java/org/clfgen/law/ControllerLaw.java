@@ -1,7 +1,6 @@
 package org.clfgen.law;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -84,11 +83,16 @@ public record ControllerLaw(
             .collect(Collectors.toCollection(HashSet::new));
     given.cells().forEach(cell -> carries.remove(cell.symbol()));
     return new ControllerLaw(
-        law(reading(model, memory, terms.names()), supplement),
+        law(reading(model, memory, terms.names()), supplement, extensions.handed()),
         learned.estimates().isEmpty()
             ? Optional.empty()
             : Optional.of(EulerStep.of(model, learned, !terms.leak().isZero(), precision)),
-        extensions.update().map(update -> update(model, memory, carries, update)),
+        extensions
+            .update()
+            .map(
+                update ->
+                    UpdateStep.of(
+                        reading(model, memory, update.names()), memory, extensions, carries)),
         reading(model, memory, terms.names()).add(new Step.Return(terms.v())).build(),
         terms.hasRho() ? Optional.of(rho(model, learned, precision)) : Optional.empty(),
         new Readouts(
@@ -154,7 +158,8 @@ public record ControllerLaw(
         .read(Store.APPLIED, model.plant().u());
   }
 
-  private static Routine law(Routine.Builder routine, Supplement parts) {
+  private static Routine law(
+      Routine.Builder routine, Supplement parts, List<Extensions.Handed> handed) {
     Model model = parts.model;
     Terms terms = parts.terms;
     Precision precision = parts.precision;
@@ -165,49 +170,12 @@ public record ControllerLaw(
     results.addAll(control.results());
     routine.remark("A NaN or an infinity in any measurement or result shows in this sum.");
     routine.add(Guards.fault(model, results));
+    routine.write(Store.HANDED, handed.stream().map(Extensions.Handed::formula).toList());
     Guards.rest(model, v, parts.targets, precision).forEach(routine::add);
     control.saturation().forEach(routine::add);
 
     EstimationLaw.addTo(routine, model, terms, parts.learned);
     return routine.add(new Step.End(Status.ADAPTING)).build();
-  }
-
-  /** Carries are written at once, which spares the stack, and a fault may as well clear them. */
-  private static Routine update(
-      Model model, List<Expr> memory, Set<Expr> carries, Extensions.Update update) {
-    Routine.Builder routine =
-        reading(model, memory, update.names())
-            .read(Store.ARGUMENT, List.of(update.dt()))
-            .read(Store.SAVED, update.before());
-    List<Step> writes = new ArrayList<>();
-    List<Step.Write> early = new ArrayList<>();
-    List<Expr> computed = new ArrayList<>();
-    for (int i = 0; i < memory.size(); i++) {
-      Expr next = update.next().get(memory.get(i));
-      Slot slot = new Slot(Store.LEARNED, i);
-      if (next != null && carries.contains(memory.get(i))) {
-        early.add(new Step.Write(slot, next));
-      } else if (next != null) {
-        writes.add(new Step.Write(slot, next));
-        // What is only copied was found finite when it came in.
-        if (!next.operands().isEmpty()) {
-          computed.add(routine.name("next_" + memory.get(i).name(), next));
-        }
-      }
-    }
-    if (writes.size() + early.size() != update.next().size()) {
-      throw new IllegalArgumentException("the update writes a variable that is not learned");
-    }
-    // The estimates come first, and depend on the cells.
-    Collections.reverse(early);
-    early.forEach(routine::add);
-    if (!computed.isEmpty()) {
-      routine.add(
-          Guards.overflow(
-              model.graph(), computed, early.stream().map(Step.Write::target).toList()));
-    }
-    writes.forEach(routine::add);
-    return routine.add(new Step.End(Fault.NONE)).build();
   }
 
   private static Optional<Routine> readout(List<Expr> memory, List<Expr> values) {

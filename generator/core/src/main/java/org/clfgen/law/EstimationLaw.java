@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.clfgen.accuracy.NearOrigin;
 import org.clfgen.algebra.Expr;
@@ -66,12 +67,19 @@ final class EstimationLaw {
       routine.remark(
           "rho' = -(omega / omega') N (dV/dtheta . estimate') / (phi + epsilon),\n"
               + "which makes up for the change of V with the estimates.");
-      routine.add(new Step.Write(new Slot(Slot.Store.RATE, learned.all().size() - 1), rho(rates)));
+      routine.add(
+          new Step.Write(
+              new Slot(Slot.Store.RATE, learned.all().size() - 1), compensation().of(rates)));
     }
   }
 
   /** factor · Γ ω N · vector. */
   private List<Expr> weighted(Expr factor, List<Expr> vector) {
+    if (normalization.n().isConstant()) {
+      // Nothing is large enough to go first, and ω is the last to be ready.
+      Expr weight = routine.name("weight", factor.times(learned.omega()).times(normalization.n()));
+      return gain.times(vector).stream().map(weight::times).toList();
+    }
     List<Expr> gains = gain.entries();
     boolean scalar = gains.size() == vector.size() && gains.stream().distinct().count() == 1;
     Expr common = factor.times(scalar ? gains.get(0) : graph.one()).times(learned.omega());
@@ -164,12 +172,28 @@ final class EstimationLaw {
     return written;
   }
 
-  /** The rate or the change of ρ that makes up for those of the estimates. */
-  static Expr rhoFor(Model model, Terms terms, Learned learned, List<Expr> moves) {
-    return new EstimationLaw(model, terms, learned, new Routine.Builder(Map.of())).rho(moves);
+  /** How ρ makes up for the moves of the estimates: by factor · (slopes · moves). */
+  record Compensation(Expr factor, List<Expr> slopes) {
+    /** The rate or the change of ρ, for those of the estimates. */
+    Expr of(List<Expr> moves) {
+      return factor.times(Products.dot(factor.graph(), slopes, moves));
+    }
+
+    /** Replaces each part, given its formula and its name. */
+    Compensation map(BiFunction<Expr, String, Expr> change) {
+      return new Compensation(
+          change.apply(factor, "rho_factor"),
+          IntStream.range(0, slopes.size())
+              .mapToObj(j -> change.apply(slopes.get(j), "rho_slope_" + (j + 1)))
+              .toList());
+    }
   }
 
-  private Expr rho(List<Expr> estimateRates) {
+  static Compensation compensation(Model model, Terms terms, Learned learned) {
+    return new EstimationLaw(model, terms, learned, new Routine.Builder(Map.of())).compensation();
+  }
+
+  private Compensation compensation() {
     Expr omega = learned.omega();
     Expr ratio = Products.quotient(omega, Derivatives.partial(omega, adaptation.rho()));
     // N goes on V_θ first: V_θ θ̂' underflows near the origin, and N² overflows.
@@ -177,7 +201,7 @@ final class EstimationLaw {
         new Samples(terms.vTheta(), model.plant()).underflow()
             ? magnified(normalization.n(), terms.vTheta())
             : terms.vTheta().stream().map(normalization.n()::times).toList();
-    Expr change = Products.dot(graph, slopes, estimateRates);
-    return ratio.negated().over(normalization.phi().plus(adaptation.epsilon())).times(change);
+    return new Compensation(
+        ratio.negated().over(normalization.phi().plus(adaptation.epsilon())), slopes);
   }
 }

@@ -169,18 +169,8 @@ final class EulerStep {
         dt.times(rate).minus(graph.one()).ifPositive(graph.one().over(rate), dt));
   }
 
-  /** Clamps with branches, which are nearly always predicted, where min and max add latency. */
   private List<Step> move(Next moved, Range range) {
-    Expr next = moved.value();
-    Expr clamped = next;
-    if (Double.isFinite(range.upper())) {
-      Expr upper = graph.decimal(range.upper());
-      clamped = next.minus(upper).ifPositive(upper, clamped);
-    }
-    if (Double.isFinite(range.lower())) {
-      Expr lower = graph.decimal(range.lower());
-      clamped = lower.minus(next).ifPositive(lower, clamped);
-    }
+    Expr clamped = Limits.clip(moved.value(), range);
     List<Step> writes = new ArrayList<>();
     if (moved.compensated().isPresent()) {
       Expr lost = moved.compensated().get().carry(clamped, graph.zero());

@@ -55,7 +55,7 @@ final class Experience {
   }
 
   void sample(List<Expr> w, Expr e, Expr travel, Map<Expr, Expr> next) {
-    Expr share = fading(w, travel).min(graph.one());
+    Expr share = Limits.atMost(fading(w, travel), graph.one());
     goals(w, e).forEach((cell, goal) -> next.put(cell, RowMemory.toward(cell, goal, share)));
   }
 
@@ -121,7 +121,7 @@ final class Experience {
   private Map<Expr, Expr> goals(List<Expr> w, Expr e) {
     Map<Expr, Expr> goals = new LinkedHashMap<>();
     IntStream.range(0, informed.size()).forEach(j -> goals.put(informed.get(j), estimates.get(j)));
-    goals.put(misfit, RowMemory.weight(w).times(e.pow(2)).min(graph.one()));
+    goals.put(misfit, Limits.atMost(RowMemory.weight(w).times(e.pow(2)), graph.one()));
     for (int j = 0; j < w.size(); j++) {
       for (int k = 0; k <= j; k++) {
         goals.put(information.get(j).get(k), RowMemory.weight(w).times(w.get(j)).times(w.get(k)));

@@ -26,6 +26,10 @@ public record Extensions(
   public static final Extensions NONE =
       new Extensions(Optional.empty(), List.of(), Optional.empty(), List.of(), List.of());
 
+  public List<Handed> handed() {
+    return update.map(Update::handed).orElse(List.of());
+  }
+
   /** The user's own unknowns, with the guess and the estimate of each. */
   public record Physical(List<Variable> unknowns, List<Double> guesses, List<Expr> estimates) {}
 
@@ -34,12 +38,15 @@ public record Extensions(
    * before any is written.
    *
    * @param dt the variable for the time since the last step, which may be 0
-   * @param before variables for the learned state as the law saw it, before the Euler step
-   * @param next the new value of each learned variable that changes, in those, the states, the
-   *     signals, the applied inputs and the learned state
+   * @param next the new value of each learned variable that changes, in the states, the signals,
+   *     the applied inputs, dt, the handed values and the learned state
    * @param names of values that a reader should recognize
    */
-  public record Update(Expr dt, List<Expr> before, Map<Expr, Expr> next, Map<Expr, String> names) {}
+  public record Update(
+      Expr dt, List<Handed> handed, Map<Expr, Expr> next, Map<Expr, String> names) {}
+
+  /** A formula that the law computes, and the variable by which the update reads its value. */
+  public record Handed(Expr formula, Expr variable) {}
 
   /**
    * A tracked output.

@@ -46,7 +46,6 @@ final class LastSample {
     Plant plant = model.plant();
     Set<Expr> used = new HashSet<>(Graph.variablesIn(formulas));
     Expr half = graph.number(BigFraction.ONE_HALF);
-    Expr perSecond = dt.ifPositive(graph.one().over(dt), graph.zero());
     Map<Expr, Expr> images = new HashMap<>();
     for (int i = 0; i < plant.states().size(); i++) {
       Variable x = plant.states().get(i);
@@ -58,7 +57,7 @@ final class LastSample {
                 ? change.minus(Tracking.wholeTurns(change, 2 * x.range().radius()))
                 : change;
         images.put(x.symbol(), x.symbol().minus(half.times(change)));
-        images.put(rate, change.times(perSecond));
+        images.put(rate, change.times(perSecond()));
       }
     }
     plant.w().stream()
@@ -68,9 +67,14 @@ final class LastSample {
     return Graph.substitute(formulas, images);
   }
 
+  /** 1/dt, or 0 if no time has passed. */
+  Expr perSecond() {
+    return dt.ifPositive(graph.one().over(dt), graph.zero());
+  }
+
   /** A value where there are two sound samples to compare, and else 0. */
   Expr ifUsable(Expr value) {
-    return valid.min(dt).min(plausibility()).ifPositive(value, graph.zero());
+    return Limits.atMost(Limits.atMost(valid, dt), plausibility()).ifPositive(value, graph.zero());
   }
 
   /** Call this and {@link #next} once all formulas are made. */
@@ -96,7 +100,7 @@ final class LastSample {
                 graph
                     .decimal(IMPLAUSIBLE * x.range().radius() + Math.abs(x.range().middle()))
                     .minus(x.symbol().apply(Op.ABS)))
-        .reduce(Expr::min)
+        .reduce(Limits::atMost)
         .orElse(graph.one());
   }
 }

@@ -4,14 +4,27 @@ import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
 import org.clfgen.model.Range;
 
-/** Keeps values within their ranges. */
+/**
+ * Keeps values within their ranges. These are choices, which keep a NaN of the value alone: min and
+ * max also look for one in the bound, at several times the cost.
+ */
 final class Limits {
   private Limits() {}
 
+  static Expr atMost(Expr value, Expr bound) {
+    return value.minus(bound).ifPositive(bound, value);
+  }
+
+  static Expr atLeast(Expr value, Expr bound) {
+    return bound.minus(value).ifPositive(bound, value);
+  }
+
+  static Expr between(Expr value, Expr lower, Expr upper) {
+    return lower.minus(value).ifPositive(lower, atMost(value, upper));
+  }
+
   static Expr clip(Expr value, Range range) {
-    Graph graph = value.graph();
-    Expr below = Double.isFinite(range.upper()) ? value.min(graph.decimal(range.upper())) : value;
-    return Double.isFinite(range.lower()) ? below.max(graph.decimal(range.lower())) : below;
+    return step(value.graph().zero(), value, range);
   }
 
   /** As much of a change as leaves the value within its range. */
@@ -19,22 +32,27 @@ final class Limits {
     Graph graph = value.graph();
     Expr below =
         Double.isFinite(range.upper())
-            ? change.min(graph.decimal(range.upper()).minus(value))
+            ? atMost(change, graph.decimal(range.upper()).minus(value))
             : change;
-    return Double.isFinite(range.lower())
-        ? below.max(graph.decimal(range.lower()).minus(value))
-        : below;
+    if (!Double.isFinite(range.lower())) {
+      return below;
+    }
+    Expr least = graph.decimal(range.lower()).minus(value);
+    return least.minus(change).ifPositive(least, below);
   }
 
   /** The rate, or 0 if it points out of the range at or beyond its end. */
   static Expr project(Expr value, Expr rate, Range range) {
     Graph graph = value.graph();
+    Expr zero = graph.zero();
     Expr below =
         Double.isFinite(range.upper())
-            ? graph.decimal(range.upper()).minus(value).ifPositive(rate, rate.min(graph.zero()))
+            ? graph.decimal(range.upper()).minus(value).ifPositive(rate, atMost(rate, zero))
             : rate;
     return Double.isFinite(range.lower())
-        ? value.minus(graph.decimal(range.lower())).ifPositive(below, below.max(graph.zero()))
+        ? value
+            .minus(graph.decimal(range.lower()))
+            .ifPositive(below, atLeast(range.lower() < range.upper() ? rate : below, zero))
         : below;
   }
 }

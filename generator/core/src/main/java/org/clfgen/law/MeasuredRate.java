@@ -1,18 +1,14 @@
 package org.clfgen.law;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.clfgen.algebra.Clusters;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
-import org.clfgen.algebra.Op;
 import org.clfgen.calculus.Derivatives;
-import org.clfgen.model.Machine;
 import org.clfgen.model.Model;
 import org.clfgen.model.Plant;
 import org.clfgen.model.Tracking;
-import org.clfgen.model.linalg.Cofactors;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -33,50 +29,29 @@ final class MeasuredRate {
   /** For each lump, ∂E/∂θ (ẋ − estimated ẋ). */
   private final List<List<Expr>> surprises;
 
-  MeasuredRate(Model model, Terms terms, Learned learned, Targets targets, Precision precision) {
+  MeasuredRate(Model model, Terms terms, Learned learned, Precision precision) {
     this.model = model;
     graph = model.graph();
     Plant plant = model.plant();
-    Machine machine = model.machine();
-    List<Integer> coupled = machine.coupled();
-    List<Expr> rates = coupled.stream().map(machine.rates()::get).toList();
-    List<Expr> rows = coupled.stream().map(machine.residuals()::get).toList();
-    List<List<Expr>> e = rows.stream().map(row -> Derivatives.gradient(row, rates)).toList();
-    List<Expr> slopes =
-        Derivatives.gradient(model.v(), coupled.stream().map(plant.x()::get).toList());
-    Expr[] solved = new Expr[rows.size()];
-    List<Integer> places = IntStream.range(0, rows.size()).boxed().toList();
-    for (List<Integer> block :
-        Clusters.of(places, i -> places.stream().filter(j -> !e.get(i).get(j).isZero()).toList())) {
-      Cofactors transposed =
-          new Cofactors(
-              block.stream().map(j -> block.stream().map(i -> e.get(i).get(j)).toList()).toList());
-      // The plant's own determinant, which may have a floor.
-      Expr own = plant.dynamics().get(coupled.get(block.get(0))).value();
-      List<Expr> part =
-          transposed.solve(
-              block.stream().map(slopes::get).toList(),
-              own.op() == Op.DIVIDE ? own.operand(1) : transposed.determinant());
-      IntStream.range(0, block.size()).forEach(i -> solved[block.get(i)] = part.get(i));
-    }
+    Coupling coupling = new Coupling(model);
     Expr left = terms.a().plus(graph.dot(terms.b(), plant.u()));
     Expr slack =
         graph.decimal(SHORTFALL).times(model.control().rate().value()).times(terms.v()).minus(left);
     Expr factor = learned.omega().times(Normalization.of(model.adaptation(), terms.v()).n());
-    Expr adapting = slack.min(terms.v().minus(graph.decimal(precision.restingV)));
+    Expr adapting = Limits.atMost(slack, terms.v().minus(graph.decimal(precision.restingV)));
     covector =
-        targets.read(List.of(solved)).stream()
+        terms.covector().stream()
             .map(each -> adapting.ifPositive(factor.times(each), graph.zero()))
             .toList();
     List<Expr> gaps =
-        coupled.stream()
-            .map(i -> machine.rates().get(i).minus(plant.dynamics().get(i).value()))
+        model.machine().coupled().stream()
+            .map(i -> model.machine().rates().get(i).minus(plant.dynamics().get(i).value()))
             .toList();
     surprises =
         plant.theta().stream()
             .map(
                 lump ->
-                    e.stream()
+                    coupling.matrix.stream()
                         .map(
                             row ->
                                 graph.dot(
@@ -93,26 +68,15 @@ final class MeasuredRate {
         && model.tracking().flatMap(Tracking::energy).isEmpty();
   }
 
-  /**
-   * The change of each estimate between two samples.
-   *
-   * @param asInLaw the learned state for which the input was chosen. At any other, an input that
-   *     just meets the rate may seem to fall short of it.
-   */
-  List<Expr> sample(LastSample last, Expr dt, Map<Expr, Expr> asInLaw) {
-    List<Expr> covector = Graph.substitute(this.covector, asInLaw);
+  /** The change of each estimate between two samples. */
+  List<Expr> sample(LastSample last, Expr dt, Handover handover) {
     Expr half = graph.number(BigFraction.ONE_HALF);
-    List<Expr> between =
-        IntStream.range(0, covector.size())
-            .mapToObj(
-                i ->
-                    covector.get(i).isZero()
-                        ? graph.zero()
-                        : half.times(
-                            covector
-                                .get(i)
-                                .plus(last.before(covector.get(i), "covector_" + (i + 1)))))
-            .toList();
+    List<Expr> between = new ArrayList<>();
+    for (Expr each : covector) {
+      String name = "covector_" + (between.size() + 1);
+      Expr now = handover.of(each, name);
+      between.add(now.isZero() ? now : half.times(now.plus(last.before(now, name))));
+    }
     List<Expr> rates =
         weighted(surprises.stream().map(each -> graph.dot(between, last.between(each))).toList());
     return rates.stream().map(rate -> last.ifUsable(dt.times(rate))).toList();

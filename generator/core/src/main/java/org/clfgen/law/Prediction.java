@@ -91,8 +91,9 @@ final class Prediction {
   }
 
   /**
-   * Updates the memories, and returns the change of each estimate: one Gauss–Seidel sweep of the
-   * implicit step, which stops at the ranges as it goes. So it is stable at any period.
+   * Updates the memories, and returns the change of each estimate, which its range may yet cut
+   * short. It is one Gauss–Seidel sweep of the implicit step, which stops at the ranges as it goes.
+   * So it is stable at any period.
    */
   List<Expr> sample(LastSample last, Expr dt, Map<Expr, Expr> next) {
     int n = lumps.size();
@@ -123,7 +124,7 @@ final class Prediction {
               .sample(
                   memory.regressor,
                   w,
-                  memory.filterShare(time),
+                  memory.inverseShare(last.perSecond()).sqrt(),
                   RowMemory.share(speed, time),
                   next);
       row.experience()
@@ -138,7 +139,9 @@ final class Prediction {
         pulls[lump] = pulls[lump].plus(Objects.requireNonNull(next.get(memory.evidence.get(j))));
         freed[lump] = freed[lump].plus(along.times(still.direction().get(j)));
         releases[lump] =
-            releases[lump].isZero() ? still.release() : releases[lump].max(still.release());
+            releases[lump].isZero()
+                ? still.release()
+                : Limits.atLeast(releases[lump], still.release());
         for (int k = 0; k <= j; k++) {
           omega
               .get(lump)
@@ -164,12 +167,10 @@ final class Prediction {
         pull = pull.minus(entry.getValue().times(steps.get(entry.getKey())));
       }
       Expr stiffness = omega.get(j).getOrDefault(j, graph.zero()).plus(hold);
-      changes.add(
-          Limits.step(
-              estimates.get(j),
-              unit.times(h.times(pull).over(graph.one().plus(h.times(stiffness)))),
-              lumps.get(j).range()));
-      steps.add(changes.get(j).over(unit));
+      // Divided apart from the pull, which waits for the lumps before it.
+      Expr gain = unit.times(h).over(graph.one().plus(h.times(stiffness)));
+      changes.add(gain.times(pull));
+      steps.add(Limits.step(estimates.get(j), changes.get(j), lumps.get(j).range()).over(unit));
     }
     return changes;
   }

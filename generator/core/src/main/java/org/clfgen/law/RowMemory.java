@@ -46,10 +46,10 @@ final class RowMemory {
     this.speed = speed;
     graph = speed.graph();
     corner = graph.decimal(row.holdsRate().contains(true) ? FILTER_OF_RATES : FILTER).times(speed);
-    regressor = cells.vector("regressor_" + row.name(), row.names(), Cell.Lifetime.RUN);
-    error = cells.add("error_" + row.name(), 0, Cell.Lifetime.RUN);
-    evidence = cells.vector("evidence_" + row.name(), row.names(), Cell.Lifetime.RUN);
-    omega = cells.triangle("memory_" + row.name(), row.names(), Cell.Lifetime.RUN);
+    regressor = cells.vector("regressor_" + row.name(), row.names(), Cell.Lifetime.FLEETING);
+    error = cells.add("error_" + row.name(), 0, Cell.Lifetime.FLEETING);
+    evidence = cells.vector("evidence_" + row.name(), row.names(), Cell.Lifetime.FLEETING);
+    omega = cells.triangle("memory_" + row.name(), row.names(), Cell.Lifetime.FLEETING);
   }
 
   /** 1/(1 + ‖w‖²). */
@@ -68,8 +68,9 @@ final class RowMemory {
     return rate.times(time).over(time.graph().one().plus(rate.times(time)));
   }
 
-  Expr filterShare(Expr time) {
-    return share(corner, time);
+  /** 1 over the filter's share, which need not wait for that division. */
+  Expr inverseShare(Expr perSecond) {
+    return graph.one().plus(graph.one().over(corner).times(perSecond));
   }
 
   /** Ωθ̃ for an anchor that has moved. */
@@ -100,7 +101,7 @@ final class RowMemory {
    */
   void sample(List<Expr> sample, List<Expr> moved, Expr time, Map<Expr, Expr> next) {
     int n = regressor.size();
-    Expr filter = filterShare(time);
+    Expr filter = share(corner, time);
     IntStream.range(0, n)
         .forEach(j -> next.put(regressor.get(j), toward(regressor.get(j), sample.get(j), filter)));
     Expr e = toward(errorAfter(moved), sample.get(n), filter);
@@ -110,7 +111,7 @@ final class RowMemory {
     List<Expr> b = evidenceAfter(moved);
     // No θ within the ranges explains more than this, so a wild sample counts for no more.
     Expr most = graph.sum(w.stream().map(each -> each.apply(Op.ABS)).toList()).plus(graph.one());
-    Expr credible = row.isBounded() ? e.min(most).max(most.negated()) : e;
+    Expr credible = row.isBounded() ? Limits.between(e, most.negated(), most) : e;
     for (int j = 0; j < n; j++) {
       Expr weighted = emphasis(w).times(w.get(j));
       next.put(evidence.get(j), toward(b.get(j), weighted.times(credible), fading));

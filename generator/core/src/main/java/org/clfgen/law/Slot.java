@@ -16,8 +16,10 @@ public record Slot(Store store, int index) {
     LEVERAGE,
     /** The true values of the unknowns, in a simulation. */
     TRUTH,
-    /** What was learned before the Euler step. */
+    /** What was learned before the Euler step, in case that has to be undone. */
     SAVED,
+    /** What the law hands to the update. */
+    HANDED,
     /** The values of a readout. */
     VALUES,
     /** The one scalar argument of a routine. */

@@ -42,8 +42,8 @@ final class Stillness {
   Stillness(Regression row, Cells cells) {
     this.row = row;
     graph = row.residual().graph();
-    jitter = cells.vector("jitter_" + row.name(), row.names(), Cell.Lifetime.RUN);
-    steady = cells.vector("steady_" + row.name(), row.names(), Cell.Lifetime.RUN);
+    jitter = cells.vector("jitter_" + row.name(), row.names(), Cell.Lifetime.FLEETING);
+    steady = cells.vector("steady_" + row.name(), row.names(), Cell.Lifetime.FLEETING);
   }
 
   /**
@@ -51,11 +51,11 @@ final class Stillness {
    * times as large as the noise that passes. The noise of a measured derivative is white after the
    * filter.
    *
+   * @param perStep 1/√(the filter's share)
    * @param share of the way to this step's size that the jitter goes
    */
   Verdict sample(
-      List<Expr> before, List<Expr> filtered, Expr filterShare, Expr share, Map<Expr, Expr> next) {
-    Expr perStep = filterShare.ifPositive(graph.one().over(filterShare.sqrt()), graph.zero());
+      List<Expr> before, List<Expr> filtered, Expr perStep, Expr share, Map<Expr, Expr> next) {
     List<Expr> sizes = new ArrayList<>();
     for (int j = 0; j < jitter.size(); j++) {
       Expr change =
@@ -66,10 +66,11 @@ final class Stillness {
       sizes.add(RowMemory.toward(jitter.get(j), change.apply(Op.ABS), share));
       next.put(jitter.get(j), sizes.get(j));
     }
-    Expr play = graph.decimal(PLAY).times(sizes.stream().reduce(Expr::max).orElseThrow());
+    Expr play = graph.decimal(PLAY).times(sizes.stream().reduce(Limits::atLeast).orElseThrow());
     Expr travel = graph.zero();
     for (int j = 0; j < jitter.size(); j++) {
-      Expr moved = steady.get(j).max(filtered.get(j).minus(play)).min(filtered.get(j).plus(play));
+      Expr moved =
+          Limits.between(steady.get(j), filtered.get(j).minus(play), filtered.get(j).plus(play));
       next.put(steady.get(j), moved);
       travel = travel.plus(moved.minus(steady.get(j)).apply(Op.ABS));
     }

@@ -62,7 +62,7 @@ final class Summation {
   private static Cell carry(Expr variable, Map<Expr, Expr> carries) {
     Expr carry = variable.graph().variable("carry_" + variable.name());
     carries.put(variable, carry);
-    return new Cell(carry, 0, Cell.Lifetime.RUN);
+    return new Cell(carry, 0, Cell.Lifetime.FLEETING);
   }
 
   private static Extensions.Update compensated(Extensions.Update update, Map<Expr, Expr> carries) {
@@ -101,7 +101,7 @@ final class Summation {
         });
     Map<Expr, String> names = new LinkedHashMap<>();
     update.names().forEach((node, name) -> names.put(images.getOrDefault(node, node), name));
-    return new Extensions.Update(update.dt(), update.before(), next, names);
+    return new Extensions.Update(update.dt(), update.handed(), next, names);
   }
 
   /** The sum with the variable as a term that a formula gives, unless it clamps or chooses. */

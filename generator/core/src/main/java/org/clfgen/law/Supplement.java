@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
@@ -43,7 +44,7 @@ final class Supplement {
     prediction = predicts ? Optional.of(new Prediction(model, learned)) : Optional.empty();
     measuredRate =
         MeasuredRate.isNeeded(model)
-            ? Optional.of(new MeasuredRate(model, terms, learned, targets, precision))
+            ? Optional.of(new MeasuredRate(model, terms, learned, precision))
             : Optional.empty();
   }
 
@@ -51,14 +52,12 @@ final class Supplement {
   Extensions extensions() {
     Expr dt = graph.variable("dt");
     LastSample last = new LastSample(model, dt);
-    List<Expr> before =
-        learned.all().stream().map(each -> graph.variable("before_" + each.name())).toList();
-    Map<Expr, Expr> asInLaw = pairs(learned.all(), before);
+    Handover handover = new Handover();
     Map<Expr, Expr> next = new LinkedHashMap<>(targets.next(dt));
     List<List<Expr>> changes = new ArrayList<>();
     prediction.ifPresent(term -> changes.add(term.sample(last, dt, next)));
-    measuredRate.ifPresent(term -> changes.add(term.sample(last, dt, asInLaw)));
-    moves(changes, Limits::step, asInLaw)
+    measuredRate.ifPresent(term -> changes.add(term.sample(last, dt, handover)));
+    moves(changes, Limits::step, handover::of)
         .forEach(
             (variable, change) ->
                 next.put(
@@ -78,7 +77,7 @@ final class Supplement {
     return new Extensions(
         physical.estimates(),
         List.copyOf(cells),
-        Optional.of(new Extensions.Update(dt, before, next, Map.of()))
+        Optional.of(new Extensions.Update(dt, handover.all(), next, Map.of()))
             .filter(update -> !next.isEmpty()),
         prediction.map(term -> physical.uncertainties(term.deviations())).orElse(List.of()),
         targets.readouts());
@@ -100,7 +99,7 @@ final class Supplement {
       List<List<Expr>> added = new ArrayList<>();
       prediction.ifPresent(term -> added.add(term.rates(motion, rates)));
       measuredRate.ifPresent(term -> added.add(term.rates(motion)));
-      rates.putAll(moves(added, Limits::project, Map.of()));
+      rates.putAll(moves(added, Limits::project, (formula, name) -> formula));
     }
     List<SimulationTerms.Tracked> tracked =
         model.tracking().map(Tracking::outputs).orElse(List.of()).stream()
@@ -127,9 +126,10 @@ final class Supplement {
    * The moves of the learned variables for some moves of the driven vector. Under momentum θ̂ goes
    * along with â, which leaves their distance as it is, and ρ makes up for the change of V.
    *
-   * @param asInLaw the learned state at which that change is taken, if it is not the present one
+   * @param fromLaw gives the value of one of the law's formulas, and takes a name for it
    */
-  private Map<Expr, Expr> moves(List<List<Expr>> parts, Limiter limiter, Map<Expr, Expr> asInLaw) {
+  private Map<Expr, Expr> moves(
+      List<List<Expr>> parts, Limiter limiter, BiFunction<Expr, String, Expr> fromLaw) {
     Map<Expr, Expr> moves = new LinkedHashMap<>();
     if (parts.isEmpty()) {
       return moves;
@@ -149,13 +149,12 @@ final class Supplement {
           learned.estimates().get(j), limiter.limit(learned.estimates().get(j), driven, range));
     }
     for (Expr rho : learned.rho()) {
-      List<Expr> places = learned.estimates().stream().map(each -> graph.variable("")).toList();
-      Expr change = EstimationLaw.rhoFor(model, terms, learned, places);
-      Expr moving = terms.v().minus(graph.decimal(precision.restingV));
-      Map<Expr, Expr> values = pairs(places, learned.estimates().stream().map(moves::get).toList());
-      values.putAll(asInLaw);
-      moves.put(
-          rho, Graph.substitute(List.of(moving.ifPositive(change, graph.zero())), values).get(0));
+      Expr change =
+          EstimationLaw.compensation(model, terms, learned)
+              .map(fromLaw)
+              .of(learned.estimates().stream().map(moves::get).toList());
+      Expr moving = fromLaw.apply(terms.v(), "V").minus(graph.decimal(precision.restingV));
+      moves.put(rho, moving.ifPositive(change, graph.zero()));
     }
     return moves;
   }

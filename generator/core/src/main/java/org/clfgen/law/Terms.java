@@ -29,6 +29,7 @@ import org.clfgen.optimize.Optimizer;
  * @param b Vₓ ∂F/∂u
  * @param g Vₓ ∂F/∂θ, in which inputs stand for the applied ones
  * @param vTheta ∂V/∂θ
+ * @param covector E⁻ᵀ Vₓᵀ, where the {@link MeasuredRate} needs it
  * @param given the nominal or explicit input
  * @param curvature for the momentum law on a quadratic V
  */
@@ -38,10 +39,23 @@ record Terms(
     List<Expr> b,
     List<Expr> g,
     List<Expr> vTheta,
+    List<Expr> covector,
     List<Expr> given,
     Expr leak,
     Optional<Curvature> curvature,
     Map<Expr, String> names) {
+
+  /** A weighted sum of formulas with the inputs at 0, and its slopes. */
+  record Change(Expr unforced, List<Expr> byInputs, List<Expr> byUnknowns) {
+    static Change of(Plant plant, List<Expr> weights, List<Expr> formulas) {
+      Graph graph = weights.get(0).graph();
+      Map<Expr, Expr> noInput = Maps.toMap(plant.u(), input -> graph.zero());
+      return new Change(
+          graph.dot(weights, Graph.substitute(formulas, noInput)),
+          Graph.substitute(Derivatives.pullBack(formulas, weights, plant.u()), noInput),
+          Derivatives.pullBack(formulas, weights, plant.theta()));
+    }
+  }
 
   static Terms of(Model model, Targets targets) {
     Terms terms = model.tracking().isPresent() ? ofTracking(model) : nearOrigin(model);
@@ -79,6 +93,7 @@ record Terms(
             b,
             g,
             exact.vTheta(),
+            exact.covector(),
             exact.given(),
             exact.leak(),
             exact.curvature(),
@@ -108,6 +123,7 @@ record Terms(
         reduced.subList(1, reduced.size()),
         g,
         vTheta,
+        covector,
         given,
         leak,
         curvature,
@@ -116,7 +132,6 @@ record Terms(
 
   private static Terms differentiate(Model model) {
     Plant plant = model.plant();
-    Graph graph = model.graph();
     // A gradient costs a few times as much as V, so V is made cheap first.
     List<Expr> roots = new ArrayList<>(plant.rates());
     roots.add(model.v());
@@ -131,17 +146,20 @@ record Terms(
     for (int i = 0; i < n; i++) {
       names.putIfAbsent(vx.get(i), "dV_d" + plant.states().get(i).name());
     }
-    Map<Expr, Expr> noInput = new LinkedHashMap<>();
-    plant.u().forEach(input -> noInput.put(input, graph.zero()));
-    Expr a =
-        graph.dot(vx, Graph.substitute(f, noInput)).plus(model.control().rate().value().times(v));
+    Coupling coupling = new Coupling(model);
+    boolean coupled = MeasuredRate.isNeeded(model);
+    Change change =
+        coupled && model.tracking().isPresent() && !model.hasFloor()
+            ? coupling.change(vx, f)
+            : Change.of(plant, vx, f);
 
     return new Terms(
         v,
-        a,
-        Graph.substitute(Derivatives.pullBack(f, vx, plant.u()), noInput),
-        Derivatives.pullBack(f, vx, plant.theta()),
+        change.unforced().plus(model.control().rate().value().times(v)),
+        change.byInputs(),
+        change.byUnknowns(),
         gradient.subList(n, gradient.size()),
+        coupled ? coupling.covector(vx) : List.of(),
         model.control().inputs().stream().map(Formula::value).toList(),
         model.adaptation().leak().value(),
         model.adaptation().law() == Adaptation.Law.MOMENTUM
@@ -157,7 +175,7 @@ record Terms(
 
   private List<Expr> all() {
     List<Expr> all = new ArrayList<>(List.of(v, a));
-    List.of(b, g, vTheta, given, List.of(leak)).forEach(all::addAll);
+    List.of(b, g, vTheta, covector, given, List.of(leak)).forEach(all::addAll);
     curvature.ifPresent(c -> all.addAll(c.entries()));
     return all;
   }
@@ -171,6 +189,7 @@ record Terms(
         take(next, b),
         take(next, g),
         take(next, vTheta),
+        take(next, covector),
         take(next, given),
         next.next(),
         curvature.map(c -> c.with(next)),

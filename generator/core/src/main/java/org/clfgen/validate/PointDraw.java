@@ -62,11 +62,11 @@ final class PointDraw {
     stores.put(Store.STATE, states());
     stores.put(Store.SIGNALS, signals);
     stores.put(Store.LEARNED, learned(signals));
-    stores.put(Store.SAVED, stores.get(Store.LEARNED));
     stores.put(Store.APPLIED, within(plant.inputs(), 1));
     stores.put(Store.TRUTH, within(model.machine().physical().unknowns(), 1));
     stores.put(Store.RATE, within(plant.states(), 1));
     stores.put(Store.ARGUMENT, new double[] {random.nextDouble() * LONGEST_STEP / rate});
+    stores.put(Store.HANDED, random.doubles(law.extensions().handed().size()).toArray());
     return new Point(index, zeros, stores);
   }
 

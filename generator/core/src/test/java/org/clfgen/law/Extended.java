@@ -10,7 +10,7 @@ import org.clfgen.model.Model;
 import org.clfgen.model.Range;
 import org.clfgen.model.Variable;
 
-/** A controller with lumps, a cell of each lifetime, an update and all readouts. */
+/** A controller with lumps, cells of three lifetimes, an update and all readouts. */
 public final class Extended {
   public static final String MODEL =
       """

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.clfgen.Cases;
 import org.clfgen.Compiled;
 import org.clfgen.algebra.Expr;
@@ -86,6 +88,66 @@ class ExtensionsTest {
   }
 
   @Test
+  void theUpdateIsHandedWhatTheLawSawBeforeTheEulerStep() {
+    Expr k = OUTPUT.plant().theta().get(0);
+    Expr seen = OUTPUT.graph().variable("seen");
+    Cell cell = new Cell(OUTPUT.graph().variable("cell"), 0, Lifetime.RUN);
+    Controller handing =
+        showing(
+            List.of(cell),
+            List.of(new Extensions.Handed(k.pow(2), seen)),
+            Map.of(cell.symbol(), seen));
+
+    assertThat(handing.step(new double[] {1}, new double[1], u)).isEqualTo(Status.ADAPTING);
+    assertThat(handing.estimate(0)).isEqualTo(3);
+    assertThat(handing.target(0)).isEqualTo(4);
+
+    assertThat(handing.step(new double[] {0}, new double[1], u)).isEqualTo(Status.AT_REST);
+    assertThat(handing.target(0)).isEqualTo(9);
+  }
+
+  @Test
+  void fleetingCellsStartAgainOnlyWhenTheUpdateOverflows() {
+    Expr w = OUTPUT.plant().w().get(0);
+    List<Cell> cells =
+        Stream.of(
+                Lifetime.FLEETING,
+                Lifetime.KEPT,
+                Lifetime.FLEETING,
+                Lifetime.FLEETING,
+                Lifetime.RUN)
+            .map(lifetime -> new Cell(OUTPUT.graph().variable("cell"), 0, lifetime))
+            .toList();
+    Map<Expr, Expr> next = new HashMap<>();
+    cells.forEach(cell -> next.put(cell.symbol(), cell.symbol().plus(w.pow(2))));
+    Controller sums = showing(cells, List.of(), next);
+
+    sums.step(new double[] {1}, new double[] {3}, u);
+    sums.step(new double[] {Double.NaN}, new double[] {3}, u);
+    assertThat(IntStream.range(0, 5).mapToDouble(sums::target)).containsOnly(9.0);
+
+    assertThat(sums.step(new double[] {1}, new double[] {1e200}, u)).isEqualTo(Status.FAULT);
+    assertThat(IntStream.range(0, 5).mapToDouble(sums::target))
+        .containsExactly(0.0, 9.0, 0.0, 0.0, 9.0);
+  }
+
+  /** A controller with the period 1, whose targets are its cells. */
+  private static Controller showing(
+      List<Cell> cells, List<Extensions.Handed> handed, Map<Expr, Expr> next) {
+    List<Extensions.Output> outputs =
+        IntStream.range(0, cells.size())
+            .mapToObj(i -> new Extensions.Output("y[" + (i + 1) + "]", 1, cells.get(i).symbol()))
+            .toList();
+    Extensions.Update update =
+        new Extensions.Update(OUTPUT.graph().variable("dt"), handed, next, Map.of());
+    Extensions extensions =
+        new Extensions(Optional.empty(), cells, Optional.of(update), List.of(), outputs);
+    return Compiled.of(
+            Cases.generate(OUTPUT, ControllerLaw.of(OUTPUT, extensions, Precision.DOUBLE)))
+        .controller(1);
+  }
+
+  @Test
   void onlyKeptCellsSurviveARestart() throws SnapshotException {
     step(1, 0);
     byte[] snapshot = controller.snapshot();
@@ -118,24 +180,15 @@ class ExtensionsTest {
   @ParameterizedTest
   @ValueSource(ints = {3, 1000})
   void cellsCanShiftInARing(int count) {
-    Model model = Cases.model(Extended.MODEL);
     List<Cell> cells = new ArrayList<>();
-    List<Extensions.Output> outputs = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      cells.add(new Cell(model.graph().variable("cell" + i), i, Lifetime.RUN));
-      outputs.add(new Extensions.Output("y[" + (i + 1) + "]", 1, cells.get(i).symbol()));
+      cells.add(new Cell(OUTPUT.graph().variable("cell" + i), i, Lifetime.RUN));
     }
     Map<Expr, Expr> next = new HashMap<>();
     for (int i = 0; i < count; i++) {
       next.put(cells.get((i + 1) % count).symbol(), cells.get(i).symbol());
     }
-    Extensions.Update update =
-        new Extensions.Update(model.graph().variable("dt"), List.of(), next, Map.of());
-    Extensions extensions =
-        new Extensions(Optional.empty(), cells, Optional.of(update), List.of(), outputs);
-    Controller ring =
-        Compiled.of(Cases.generate(model, ControllerLaw.of(model, extensions, Precision.DOUBLE)))
-            .controller(1);
+    Controller ring = showing(cells, List.of(), next);
 
     ring.step(new double[1], new double[1], u);
 

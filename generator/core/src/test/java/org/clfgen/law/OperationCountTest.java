@@ -13,10 +13,10 @@ class OperationCountTest {
   @CsvSource({
     "Matched,          32,   43, 2, 3,   2,  3",
     "StrictFeedback,   22,   40, 4, 3,   5,  3",
-    "FlexibleJoint,    44,   66, 3, 2,   3,  8",
+    "FlexibleJoint,    44,   66, 3, 2,   3,  9",
     "Ring10,          109,  122, 2, 3,  20,  3",
     "Ring100,        1082, 1202, 2, 3, 200,  3",
-    "Chain8,          391,  510, 3, 2,  16, 35"
+    "Chain8,          391,  510, 3, 2,  16, 43"
   })
   void staysAsPinned(
       String system, int add, int multiply, int divide, int roots, int functions, int others) {

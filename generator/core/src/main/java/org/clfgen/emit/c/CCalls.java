@@ -57,6 +57,11 @@ final class CCalls implements StagePrinter.Calls {
       declarations.add(
           new CodeStatement.Simple(functions.type() + " rate[" + law.ratedSize() + "] = {0}"));
     }
+    int handed = law.extensions().handed().size();
+    if (handed > 0) {
+      declarations.add(
+          new CodeStatement.Simple(functions.type() + " handed[" + handed + "] = {0}"));
+    }
     for (String scalar : List.of("leak", "stiffness")) {
       if (lawCall.uses(scalar)) {
         declarations.add(new CodeStatement.Simple(functions.type() + " " + scalar + " = " + zero));

@@ -25,17 +25,18 @@ import org.clfgen.runtime.Status;
 final class ControllerClass {
   /** {@code state} and {@code input} are reserved in models, so they never take a user's name. */
   static final Map<Store, String> STORES =
-      Map.of(
-          Store.STATE, "state",
-          Store.SIGNALS, "signals",
-          Store.LEARNED, "learned",
-          Store.APPLIED, "applied",
-          Store.INPUT, "input",
-          Store.RATE, "rate",
-          Store.LEVERAGE, "leverage",
-          Store.SAVED, "saved",
-          Store.LEAK, "this.leak",
-          Store.STIFFNESS, "this.stiffness");
+      Map.ofEntries(
+          Map.entry(Store.STATE, "state"),
+          Map.entry(Store.SIGNALS, "signals"),
+          Map.entry(Store.LEARNED, "learned"),
+          Map.entry(Store.APPLIED, "applied"),
+          Map.entry(Store.INPUT, "input"),
+          Map.entry(Store.RATE, "rate"),
+          Map.entry(Store.LEVERAGE, "leverage"),
+          Map.entry(Store.SAVED, "saved"),
+          Map.entry(Store.HANDED, "handed"),
+          Map.entry(Store.LEAK, "this.leak"),
+          Map.entry(Store.STIFFNESS, "this.stiffness"));
 
   private static final Map<String, String> INDEXED =
       Map.of(
@@ -78,6 +79,9 @@ final class ControllerClass {
     }
     if (law.savedSize() > 0) {
       addArray(Store.SAVED, law.savedSize());
+    }
+    if (!law.extensions().handed().isEmpty()) {
+      addArray(Store.HANDED, law.extensions().handed().size());
     }
     methods.addMembersTo(type);
     return type.build();

@@ -102,7 +102,12 @@ final class SignatureField {
     }
     law.rho().ifPresent(rho -> calls.add(range("rho", rho.window())));
     for (Cell cell : extensions.cells()) {
-      String method = cell.lifetime().name().toLowerCase(Locale.ROOT) + "Cell";
+      String method =
+          switch (cell.lifetime()) {
+            case KEPT -> "keptCell";
+            case RUN, FLEETING -> "runCell";
+            case SAMPLE -> "sampleCell";
+          };
       calls.add(valued(method, cell.name(), cell.start()));
     }
     extensions.outputs().forEach(y -> calls.add(valued("output", y.name(), y.scale())));

@@ -146,9 +146,7 @@ final class StatementPrinter implements Step.Visitor {
     Schedule lines = new Schedule(step.body());
     StatementPrinter body = new StatementPrinter(context, lines, Map.of(), this);
     lines.lines().forEach(body::add);
-    String i = body.counter;
-    String head = "for (int " + i + " = 0; " + i + " < " + step.count() + "; " + i + "++)";
-    statements.add(new CodeStatement.Block(head, body.statements));
+    statements.add(body.loop(step.count(), body.statements));
   }
 
   @Override
@@ -163,11 +161,29 @@ final class StatementPrinter implements Step.Visitor {
 
   private void exitIf(String condition, List<Slot> cleared, Result result) {
     List<CodeStatement> body = new ArrayList<>();
-    for (Slot slot : cleared) {
-      body.add(new CodeStatement.Simple(place(slot, true) + " = " + syntax.number(0)));
+    for (int from = 0, to = 1; from < cleared.size(); from = to++) {
+      Slot first = cleared.get(from);
+      while (to < cleared.size()
+          && cleared.get(to).equals(new Slot(first.store(), first.index() + to - from))) {
+        to++;
+      }
+      body.add(clearing(first, to - from));
     }
     body.add(new CodeStatement.Simple("return " + syntax.constant(result)));
     statements.add(new CodeStatement.Block("if (" + condition + ")", body));
+  }
+
+  private CodeStatement clearing(Slot first, int count) {
+    StatementPrinter lines =
+        count == 1 ? this : new StatementPrinter(context, schedule, Map.of(), this);
+    CodeStatement zero =
+        new CodeStatement.Simple(lines.place(first, true) + " = " + syntax.number(0));
+    return count == 1 ? zero : lines.loop(count, List.of(zero));
+  }
+
+  private CodeStatement loop(int count, List<CodeStatement> body) {
+    return new CodeStatement.Block(
+        "for (int %1$s = 0; %1$s < %2$s; %1$s++)".formatted(counter, count), body);
   }
 
   private void simple(String text) {

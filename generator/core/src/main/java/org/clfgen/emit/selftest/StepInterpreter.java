@@ -69,6 +69,7 @@ final class StepInterpreter implements Stage.Visitor {
     stores.put(Store.LEVERAGE, input.clone());
     stores.put(Store.RATE, new double[law.ratedSize()]);
     stores.put(Store.SAVED, new double[law.savedSize()]);
+    stores.put(Store.HANDED, new double[law.extensions().handed().size()]);
     stores.put(Store.ARGUMENT, new double[] {given.dt});
     stores.put(Store.LEAK, new double[1]);
     stores.put(Store.STIFFNESS, new double[1]);
