@@ -80,16 +80,30 @@ def prepare(name: str, field: Field) -> dict[str, Command | Unfinished]:
 
 
 def measure(names: Sequence[str], field: Field, effort: Effort) -> list[dict[str, Row]]:
-    """Returns a table for each run. A run goes through all systems before the next starts."""
+    """Returns a table for each run. One run ends before the next starts."""
     prepared = {name: prepare(name, field) for name in names}
-    runs: list[dict[str, Row]] = [{} for _ in range(effort.runs)]
-    for number, rows in enumerate(runs, 1):
-        for name, entrants in prepared.items():
-            progress(f"{name}: run {number} of {effort.runs}")
-            commands = {h: c for h, c in entrants.items() if not isinstance(c, Unfinished)}
-            rows[name] = {h: c for h, c in entrants.items() if isinstance(c, Unfinished)}
-            rows[name] |= turns.measure(commands, effort.launches, effort.turns)
+    runs = []
+    for number in range(1, effort.runs + 1):
+        progress(f"run {number} of {effort.runs}")
+        runs.append(run(prepared, effort))
     return runs
+
+
+def run(prepared: dict[str, dict[str, Command | Unfinished]], effort: Effort) -> dict[str, Row]:
+    """Spreads each system's launches over the run, since the host's load also moves the ratios."""
+    rows: dict[str, Row] = {name: {} for name in prepared}
+    fields: list[list[tuple[Command, Timing]]] = []
+    for name, entrants in prepared.items():
+        fields.append([])
+        for heading, entrant in entrants.items():
+            if isinstance(entrant, Unfinished):
+                rows[name][heading] = entrant
+            else:
+                rows[name][heading] = timing = Timing()
+                fields[-1].append((entrant, timing))
+    for each in fields * effort.launches:
+        turns.launch(each, effort.turns)
+    return rows
 
 
 def confirm(who: str, actual: Table, expected: Table) -> None:

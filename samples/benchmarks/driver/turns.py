@@ -4,7 +4,7 @@ import os
 import random
 import statistics
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -61,23 +61,21 @@ class Player:
             os.sched_setaffinity(int(thread.name), {processor})
 
 
-def measure(commands: Mapping[str, Command], launches: int, turns: int) -> dict[str, Timing]:
-    """Starts all contenders several times, as each launch lays out and compiles its code anew."""
-    timings = {name: Timing() for name in commands}
+def launch(entrants: Sequence[tuple[Command, Timing]], turns: int) -> None:
+    """Starts all contenders, which lays out and compiles their code anew, and adds their times."""
     processor = max(os.sched_getaffinity(0))
-    for _ in range(launches):
-        with ExitStack() as running:
-            players = {}
-            for name, command in commands.items():
-                process = subprocess.Popen(
-                    command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-                )
-                players[name] = Player(running.enter_context(process))
-                players[name].settle(processor)
-                timings[name].launches.append([])
-            for _ in range(turns):
-                for name in random.sample(list(players), len(players)):
-                    nanoseconds, allocated = players[name].play()
-                    timings[name].launches[-1].append(nanoseconds)
-                    timings[name].allocated = max(timings[name].allocated, allocated)
-    return timings
+    with ExitStack() as running:
+        players = []
+        for command, timing in entrants:
+            process = subprocess.Popen(
+                command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+            )
+            player = Player(running.enter_context(process))
+            player.settle(processor)
+            players.append((player, timing))
+            timing.launches.append([])
+        for _ in range(turns):
+            for player, timing in random.sample(players, len(players)):
+                nanoseconds, allocated = player.play()
+                timing.launches[-1].append(nanoseconds)
+                timing.allocated = max(timing.allocated, allocated)
