@@ -52,9 +52,11 @@ def step(machine: Machine, m: Algebra, given: Vector, memory: Vector) -> tuple[V
     predicted = solve(m, machine, x, theta, machine.force(m, x, u, theta))
     omega = m.exp(rho[0]) if rho else 1
     columns = zip(*regressor(m, machine, x, predicted, theta), strict=True)
+    g = [dot(covector, column) for column in columns]
+    pulls = [lump.gain * each * omega for lump, each in zip(lumps, g, strict=True)]
     rates = [
-        project(m, lump.gain * omega * dot(covector, column), now, lump.low, lump.high)
-        for lump, now, column in zip(lumps, theta, columns, strict=True)
+        project(m, pull, now, lump.low, lump.high)
+        for lump, now, pull in zip(lumps, theta, pulls, strict=True)
     ]
     stepped = advance(m, machine, theta, [PERIOD * rate for rate in rates])
 
@@ -74,6 +76,8 @@ def step(machine: Machine, m: Algebra, given: Vector, memory: Vector) -> tuple[V
         lessons.append(prediction.learn(m, row, sample, own, machine.rate, valid))
     changes, rests = prediction.pull(m, machine, lessons, stepped, held, valid)
     if machine.inertia:
+        rise, zero = PERIOD * dot(g, pulls), m.number(Fraction(0))
+        covector = [m.if_less(rise, 2 * machine.rate * v, each, zero) for each in covector]
         gaps = solve(m, machine, middle, stepped, misses)
         between = [0.5 * (now + before) for now, before in zip(covector, take(2), strict=True)]
         push = dot(between, [dot(row, gaps) for row in inertia_slope(m, machine, middle, theta)])

@@ -189,6 +189,12 @@ final class EstimationLaw {
     }
   }
 
+  /** gᵀ Γ ω N g. */
+  static Expr push(Model model, Terms terms, Learned learned) {
+    EstimationLaw law = new EstimationLaw(model, terms, learned, new Routine.Builder(Map.of()));
+    return Products.dot(model.graph(), terms.g(), law.weighted(model.graph().one(), terms.g()));
+  }
+
   static Compensation compensation(Model model, Terms terms, Learned learned) {
     return new EstimationLaw(model, terms, learned, new Routine.Builder(Map.of())).compensation();
   }

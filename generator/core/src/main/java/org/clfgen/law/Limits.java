@@ -49,10 +49,10 @@ final class Limits {
         Double.isFinite(range.upper())
             ? graph.decimal(range.upper()).minus(value).ifPositive(rate, atMost(rate, zero))
             : rate;
+    // Only in a range of one point is a value at both ends.
+    Expr atLower = atLeast(range.lower() < range.upper() ? rate : below, zero);
     return Double.isFinite(range.lower())
-        ? value
-            .minus(graph.decimal(range.lower()))
-            .ifPositive(below, atLeast(range.lower() < range.upper() ? rate : below, zero))
+        ? value.minus(graph.decimal(range.lower())).ifPositive(below, atLower)
         : below;
   }
 }

@@ -20,8 +20,18 @@ final class MeasuredRate {
   /** The limits have stopped V from falling once it falls short of the rate by this share. */
   private static final double SHORTFALL = 1e-3;
 
+  /**
+   * A sampled gradient rings once a step raises the estimated V̇ by about 4λV. This term would then
+   * feed the ringing, so it is left out from half of that.
+   */
+  private static final double COARSE = 2;
+
   private final Model model;
   private final Graph graph;
+  private final Expr v;
+
+  /** How fast the gradient raises the estimated V̇. */
+  private final Expr push;
 
   /** ω N E⁻ᵀ Vₓᵀ, or 0 where the law is held. */
   private final List<Expr> covector;
@@ -32,6 +42,8 @@ final class MeasuredRate {
   MeasuredRate(Model model, Terms terms, Learned learned, Precision precision) {
     this.model = model;
     graph = model.graph();
+    v = terms.v();
+    push = EstimationLaw.push(model, terms, learned);
     Plant plant = model.plant();
     Coupling coupling = new Coupling(model);
     Expr left = terms.a().plus(graph.dot(terms.b(), plant.u()));
@@ -71,10 +83,16 @@ final class MeasuredRate {
   /** The change of each estimate between two samples. */
   List<Expr> sample(LastSample last, Expr dt, Handover handover) {
     Expr half = graph.number(BigFraction.ONE_HALF);
+    Expr margin =
+        graph
+            .decimal(COARSE)
+            .times(model.control().rate().value())
+            .times(handover.of(v, "V"))
+            .minus(dt.times(handover.of(push, "push")));
     List<Expr> between = new ArrayList<>();
     for (Expr each : covector) {
       String name = "covector_" + (between.size() + 1);
-      Expr now = handover.of(each, name);
+      Expr now = margin.ifPositive(handover.of(each, name), graph.zero());
       between.add(now.isZero() ? now : half.times(now.plus(last.before(now, name))));
     }
     List<Expr> rates =

@@ -3,6 +3,7 @@ package com.example.machines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.clfgen.runtime.Controller;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,17 @@ class MachinesTest {
             .orElseThrow();
 
     assertThat(Math.exp(logLead)).isGreaterThan(6);
+  }
+
+  @Test
+  void theMeasuredAccelerationsDoNotMakeTheArmRingWhereTheGainIsLarge() {
+    Machine arm = Machines.named("Manipulator");
+    String model =
+        Models.text(Path.of("src/main/clf"), arm).replace("adapt auto", "adapt auto(r = 1.5)");
+
+    Rig.Result result = Models.worst(arm, Models.compile(List.of(model)).get(0), 0);
+
+    assertThat(result.error()).isLessThan(Comparison.pid(arm).error() / 3);
   }
 
   @Test
