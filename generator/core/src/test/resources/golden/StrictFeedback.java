@@ -137,9 +137,9 @@ public final class StrictFeedback extends Controller {
     double d = learned[3];
     double rho = learned[4];
     double sin_x1 = Kernels.sin(x1);
+    double cos_x1 = Kernels.cos(x1);
     double atan_x1 = Kernels.atan(x1);
     double t1 = x1 * x1;
-    double cos_x1 = Kernels.cos(x1);
     double atan_x2 = Kernels.atan(x2);
     double t2 = 0.5 * rho;
     double t3 = Kernels.atan(t2);

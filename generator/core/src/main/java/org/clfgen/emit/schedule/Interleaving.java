@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Op;
 import org.clfgen.emit.schedule.Schedule.Do;
@@ -93,9 +94,9 @@ final class Interleaving {
   }
 
   private void issueUntil(int left) {
-    Comparator<Task> writesFirst = Comparator.comparing(task -> task.line instanceof Let);
     Comparator<Task> best =
-        writesFirst
+        Comparator.comparing((Task task) -> !sharesWorkWithLast(task.line))
+            .thenComparing(task -> task.line instanceof Let)
             .thenComparingInt(Task::growth)
             .thenComparingDouble(task -> Math.max(now, task.start()))
             .thenComparingDouble(task -> -task.urgency);
@@ -105,6 +106,19 @@ final class Interleaving {
       waiting.remove(next);
       issue(next);
     }
+  }
+
+  /** Compilers join the sine and the cosine of one angle only if they stand together. */
+  private boolean sharesWorkWithLast(Line line) {
+    return !order.isEmpty()
+        && angleOf(line).isPresent()
+        && angleOf(line).equals(angleOf(order.get(order.size() - 1)));
+  }
+
+  private static Optional<Expr> angleOf(Line line) {
+    return line instanceof Let let && (let.value().op() == Op.SIN || let.value().op() == Op.COS)
+        ? Optional.of(let.value().operand(0))
+        : Optional.empty();
   }
 
   private void issue(Task task) {
