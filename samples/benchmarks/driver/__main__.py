@@ -13,7 +13,7 @@ from driver.jvm import Jdk
 from driver.shell import BenchmarkError, output_of
 from driver.steps import Effort
 
-FULL = Effort(runs=3, launches=12, turns=20)
+FULL = Effort(runs=3, launches=24, turns=20)
 QUICK = Effort(runs=1, launches=1, turns=100)
 PARTS = ["build", "steps", "peers", "by-hand", "newer-jdk", "generation"]
 
