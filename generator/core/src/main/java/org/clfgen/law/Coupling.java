@@ -68,7 +68,7 @@ final class Coupling {
    *
    * @param f F, for the other states
    */
-  Terms.Change change(List<Expr> vx, List<Expr> f) {
+  Terms.Change change(List<Expr> vx, List<Expr> covector, List<Expr> f) {
     Graph graph = vx.get(0).graph();
     Map<Expr, Expr> others = new HashMap<>();
     IntStream.range(0, f.size()).forEach(i -> others.put(machine.rates().get(i), f.get(i)));
@@ -76,7 +76,6 @@ final class Coupling {
     Map<Expr, Expr> moving = new HashMap<>();
     List<Expr> weights = new ArrayList<>(vx);
     List<Expr> sides = new ArrayList<>(f);
-    List<Expr> covector = covector(vx);
     for (int i = 0; i < coupled.size(); i++) {
       int state = coupled.get(i);
       Expr rate = machine.rates().get(state);

@@ -148,9 +148,10 @@ record Terms(
     }
     Coupling coupling = new Coupling(model);
     boolean coupled = MeasuredRate.isNeeded(model);
+    List<Expr> covector = coupled ? coupling.covector(vx) : List.of();
     Change change =
         coupled && model.tracking().isPresent() && !model.hasFloor()
-            ? coupling.change(vx, f)
+            ? coupling.change(vx, covector, f)
             : Change.of(plant, vx, f);
 
     return new Terms(
@@ -159,7 +160,7 @@ record Terms(
         change.byInputs(),
         change.byUnknowns(),
         gradient.subList(n, gradient.size()),
-        coupled ? coupling.covector(vx) : List.of(),
+        covector,
         model.control().inputs().stream().map(Formula::value).toList(),
         model.adaptation().leak().value(),
         model.adaptation().law() == Adaptation.Law.MOMENTUM

@@ -119,13 +119,19 @@ public record Model(
         tracking);
   }
 
-  /** Whether a determinant has a floor, below which the plant's rates miss its equations. */
-  public boolean hasFloor() {
+  /** That of each group of coupled equations, by which its rates are divided. */
+  public List<Expr> determinants() {
     return machine.coupled().stream()
         .map(row -> plant.dynamics().get(row).value())
         .filter(rate -> rate.op() == Op.DIVIDE)
-        .map(rate -> rate.operand(1).op())
-        .anyMatch(op -> op == Op.MIN || op == Op.MAX);
+        .map(rate -> rate.operand(1))
+        .distinct()
+        .toList();
+  }
+
+  /** Whether a determinant has a floor, below which the plant's rates miss its equations. */
+  public boolean hasFloor() {
+    return determinants().stream().map(Expr::op).anyMatch(op -> op == Op.MIN || op == Op.MAX);
   }
 
   /** V, of a model whose CLF is written or has been constructed. */

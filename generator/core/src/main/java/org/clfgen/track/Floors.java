@@ -1,12 +1,12 @@
 package org.clfgen.track;
 
+import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.clfgen.algebra.Expr;
 import org.clfgen.algebra.Graph;
-import org.clfgen.algebra.Op;
 import org.clfgen.algebra.Valuation;
 import org.clfgen.model.Formula;
 import org.clfgen.model.Model;
@@ -30,13 +30,7 @@ final class Floors {
   static Model under(Task task, Trims trims) {
     Model model = task.model();
     Plant plant = task.plant();
-    Map<Expr, Expr> floored = new HashMap<>();
-    for (int row : model.machine().coupled()) {
-      Expr rate = plant.dynamics().get(row).value();
-      if (rate.op() == Op.DIVIDE) {
-        floored.computeIfAbsent(rate.operand(1), determinant -> floored(determinant, task, trims));
-      }
-    }
+    Map<Expr, Expr> floored = Maps.toMap(model.determinants(), each -> floored(each, task, trims));
     List<Formula> dynamics =
         plant.dynamics().stream()
             .map(f -> new Formula(Graph.substitute(f.value(), floored), f.span()))
