@@ -101,7 +101,7 @@ def learn(m: Algebra, old: Row, new: Sample, moved: Vector, speed: float, valid:
     ]
     jitter = toward(old.jitter, steps, valid * share(speed))
     play = 6 * reduce(m.max, jitter)
-    steady = [m.min(m.max(s, now - play), now + play) for s, now in zip(old.steady, w, strict=True)]
+    steady = [m.clip(s, now - play, now + play) for s, now in zip(old.steady, w, strict=True)]
     travel = sum(m.abs(now - before) for now, before in zip(steady, old.steady, strict=True))
     path = m.min(0.25 * travel * m.sqrt(weight), one)
     return Lesson(

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from driver import compiling, jvm, turns
 from driver.compiling import Unfinished
 from driver.jvm import Jdk
+from driver.machines import MACHINES
 from driver.problems import PROBLEMS
 from driver.shell import TARGET, BenchmarkError, Command, output_of, progress
 from driver.turns import Timing
@@ -66,8 +67,9 @@ def prepare(name: str, field: Field) -> dict[str, Command | Unfinished]:
     arguments: Command = [file, *map(str, [problem.given, problem.inputs, *problem.start])]
     binaries: dict[str, Path | Unfinished] = {OUR_C: compiling.our_executable(name)}
     binaries |= {peer: compiling.executable(peer, name) for peer in field.peers}
-    inputs = slice(problem.given, problem.given + problem.inputs)
-    traces = {heading: trace[:, inputs] for heading, trace in traces.items()}
+    # Java shows a machine's physical estimates, where the others show its lumps.
+    end = problem.given + problem.inputs if name in MACHINES else None
+    traces = {heading: trace[:, problem.given : end] for heading, trace in traces.items()}
     for heading, binary in binaries.items():
         if isinstance(binary, Unfinished):
             commands[heading] = binary
